@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { AilsError } from "../problem/error.ts";
+import { EXIT, exitCodeOf } from "./exit.ts";
+import { printable } from "./terminal.ts";
+
+const COMMANDS: ((program: Command) => void)[] = [];
+
+function createProgram(): Command {
+  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
+  const { version, description } = JSON.parse(manifest) as { version: string; description: string };
+  // Commands inherit these settings when they are added, so the settings come first.
+  const program = new Command("ails").description(description).version(version).exitOverride();
+  for (const register of COMMANDS) register(program);
+  return program;
+}
+
+/** Prints the error and gives the exit code. Only a fault of ours shows a stack. */
+function report(error: unknown): number {
+  // Commander has printed its own message, or the help that was asked for.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  const unexpected = error instanceof Error ? error.stack : String(error);
+  process.stderr.write(`error: ${printable(error instanceof AilsError ? error.message : `${unexpected}`)}\n`);
+  return exitCodeOf(error);
+}
+
+// A reader such as `head` may close the pipe early. Files still have to be written.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+}
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}

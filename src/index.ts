@@ -1,0 +1,2 @@
+export { AilsError, type ErrorCode } from "./problem/error.ts";
+export type { Preset, SolveError, SolveOptions, SolveProgress, SolveResult, StopReason } from "./solver/types.ts";
