@@ -1,0 +1,48 @@
+import type { ErrorCode } from "../problem/error.ts";
+import type { NativePlan, NativeProblem, NativeSettings, NativeStatus } from "../solver/native.ts";
+import type { Fault } from "./fault.ts";
+import type { Heuristic } from "./heuristic.ts";
+
+export interface SearchRequest {
+  problem: NativeProblem;
+  /** Names the problem's content. The child keeps a few recent problems by key, and those are not sent again. */
+  problemKey?: string;
+  /** `seconds` counts from the call of `run`, so it includes starting the child. With a heuristic there is one thread. */
+  settings: NativeSettings;
+  /** Without one, the native ruin runs and isolated-vm is not needed. */
+  heuristic?: Heuristic;
+  /** Keep what the heuristic's first so many calls selected. */
+  recordedCalls?: number;
+}
+
+export interface SearchOutcome {
+  /** The best plan. After a fault, the best that was saved; absent if the fault came before the first plan. */
+  plan?: NativePlan;
+  /** Describes `plan`. It has a `stopReason` unless there is a fault. */
+  status: NativeStatus;
+  /** As `NativeSearch.trace`. */
+  trace: Float64Array;
+  /** CPU time that the child spent on this request. */
+  cpuSeconds: number;
+  /** The mean cost of a call of the heuristic, with the crossing into the isolate. */
+  microsecondsPerCall?: number;
+  /** For each recorded call, the customers in the problem's ids, without repeats. */
+  selections?: number[][];
+  fault?: Fault;
+}
+
+export type ParentMessage =
+  | (Omit<SearchRequest, "problem"> & {
+      type: "run";
+      /** Absent when the child holds it under `problemKey`. */
+      problem?: NativeProblem;
+      /** When `run` was called, as `Date.now()`. */
+      askedAt: number;
+    })
+  | { type: "stop" };
+
+export type ChildMessage =
+  | { type: "progress"; status: NativeStatus }
+  | { type: "saved"; outcome: SearchOutcome }
+  | { type: "done"; outcome: SearchOutcome; heldKeys: string[] }
+  | { type: "failed"; code: ErrorCode; message: string; heldKeys: string[] };
