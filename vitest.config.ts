@@ -1,0 +1,15 @@
+import { defineConfig } from "vitest/config";
+
+// The limits only catch hangs: tests must pass on a heavily loaded machine.
+const TIMEOUT_MILLISECONDS = 180_000;
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/global-setup.ts",
+    testTimeout: TIMEOUT_MILLISECONDS,
+    hookTimeout: TIMEOUT_MILLISECONDS,
+    // isolated-vm needs this on Node 20 and later.
+    execArgv: ["--no-node-snapshot"],
+  },
+});
