@@ -6,6 +6,9 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
+/** An installed package has no source folder. */
+export const isCheckout = existsSync(join(root, "src"));
+
 /** A failure that the user can mend. It is printed without a stack. */
 export class SetupError extends Error {}
 
