@@ -1,0 +1,71 @@
+import { randomBytes } from "node:crypto";
+import { access, constants, mkdir, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { AilsError } from "../problem/error.ts";
+
+const REASONS: Record<string, string> = {
+  ENOENT: "no such file or folder",
+  ENOTDIR: "part of the path is not a folder",
+  EEXIST: "part of the path is not a folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  ENAMETOOLONG: "the name is too long",
+};
+
+export function fileErrorReason(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return REASONS[code ?? ""] ?? message;
+}
+
+function temporaryBeside(file: string): string {
+  return join(dirname(file), `.ails-${randomBytes(6).toString("hex")}.tmp`);
+}
+
+/** Writes the whole file or leaves the old one as it was, whenever the process dies. Links are followed. */
+export async function writeAtomically(file: string, content: string | Uint8Array | Iterable<string>): Promise<void> {
+  const target = await realpath(file).catch(() => file);
+  const temporary = temporaryBeside(target);
+  try {
+    const existing = await stat(file).catch(() => undefined);
+    // Renaming onto a device or a pipe would replace it.
+    if (existing && !existing.isFile()) return await writeFile(file, content);
+    const handle = await open(temporary, "wx", existing?.mode);
+    try {
+      await writeFile(handle, content);
+      await handle.sync();
+    } finally {
+      await handle.close();
+    }
+    await rename(temporary, target);
+  } catch (cause) {
+    await rm(temporary, { force: true }).catch(() => {});
+    throw new AilsError("OUTSIDE_FAILURE", `Cannot write ${file}: ${fileErrorReason(cause)}.`, { file }, { cause });
+  }
+}
+
+/** Fails now, with BAD_OPTION, if `writeAtomically` would fail later. Leaves nothing behind. */
+export async function assertWritable(file: string): Promise<void> {
+  try {
+    const existing = await stat(file).catch((error: NodeJS.ErrnoException) => {
+      if (error.code !== "ENOENT") throw error;
+    });
+    if (existing?.isDirectory() || /[\\/]$|^$/.test(file)) throw new Error(REASONS.EISDIR);
+    if (existing) await access(file, constants.W_OK);
+    if (existing && !existing.isFile()) return;
+    const temporary = temporaryBeside(await realpath(file).catch(() => file));
+    await writeFile(temporary, "", { flag: "wx" });
+    await rm(temporary);
+  } catch (cause) {
+    throw new AilsError("BAD_OPTION", `Cannot write ${file}: ${fileErrorReason(cause)}.`, { file }, { cause });
+  }
+}
+
+export async function makeFolder(folder: string): Promise<void> {
+  await mkdir(folder, { recursive: true }).catch((cause: unknown) => {
+    const message = `Cannot create the folder ${folder}: ${fileErrorReason(cause)}.`;
+    throw new AilsError("OUTSIDE_FAILURE", message, { file: folder }, { cause });
+  });
+}
