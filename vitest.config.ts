@@ -7,6 +7,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/global-setup.ts",
+    // The default keeps a core idle, and many tests only wait for a child process.
+    maxWorkers: "100%",
     testTimeout: TIMEOUT_MILLISECONDS,
     hookTimeout: TIMEOUT_MILLISECONDS,
     // isolated-vm needs this on Node 20 and later.
