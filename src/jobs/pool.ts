@@ -1,0 +1,63 @@
+import pLimit, { type LimitFunction } from "p-limit";
+import { SearchProcess } from "../sandbox/search-process.ts";
+import { toTrace } from "../solver/trace.ts";
+import { thisMachine } from "./machine.ts";
+import type { Executor, Task, TaskOutcome } from "./task.ts";
+
+/** Runs tasks on long-lived child processes, which start when they are first needed. */
+export class Pool implements Executor {
+  readonly slots: number;
+  readonly appetite: number;
+  readonly #limit: LimitFunction;
+  /** Each with the problem that it last searched, and so still holds. */
+  readonly #idle: { child: SearchProcess; problemKey: string }[] = [];
+  readonly #running = new Set<Promise<unknown>>();
+
+  constructor(slots: number) {
+    this.slots = slots;
+    this.appetite = slots;
+    this.#limit = pLimit(slots);
+  }
+
+  execute(task: Task, signal: AbortSignal): Promise<TaskOutcome> {
+    return new Promise((resolve, reject) => {
+      // A task that is still waiting need not wait for its turn to be refused.
+      const refuse = (): void => reject(signal.reason);
+      signal.addEventListener("abort", refuse, { once: true });
+      const ended = this.#limit(() => this.#search(task, signal))
+        .then(resolve, reject)
+        .finally(() => {
+          signal.removeEventListener("abort", refuse);
+          this.#running.delete(ended);
+        });
+      this.#running.add(ended);
+    });
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#running);
+    await Promise.all(this.#idle.splice(0).map(({ child }) => child.close()));
+  }
+
+  async #search(task: Task, signal: AbortSignal): Promise<TaskOutcome> {
+    signal.throwIfAborted();
+    const holder = this.#idle.findIndex(({ problemKey }) => problemKey === task.problemKey);
+    const child = this.#idle.splice(holder, 1)[0]?.child ?? new SearchProcess();
+    try {
+      const started = performance.now();
+      const { plan, status, trace, cpuSeconds, microsecondsPerCall, fault } = await child.run(task, { signal });
+      return {
+        tour: plan?.feasible ? Array.from(plan.tour) : undefined,
+        fault,
+        trace: toTrace(trace),
+        iterations: status.iterations,
+        seconds: (performance.now() - started) / 1000,
+        cpuSeconds,
+        microsecondsPerCall,
+        machine: thisMachine(),
+      };
+    } finally {
+      this.#idle.push({ child, problemKey: task.problemKey });
+    }
+  }
+}

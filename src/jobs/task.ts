@@ -1,0 +1,35 @@
+/** Jobs in the engine's own terms: what passes between a runner and the processes that search. */
+import type { Fault } from "../sandbox/fault.ts";
+import type { Heuristic } from "../sandbox/heuristic.ts";
+import type { NativeProblem, NativeSettings } from "../solver/native.ts";
+import type { TracePoint } from "../solver/trace.ts";
+import type { Machine } from "./machine.ts";
+
+export interface Task {
+  problem: NativeProblem;
+  /** From `hashProblem`. */
+  problemKey: string;
+  settings: NativeSettings;
+  heuristic?: Heuristic;
+}
+
+/** What the search claims, before anybody has checked it. It survives a trip through JSON. */
+export interface TaskOutcome {
+  /** The best feasible plan, as `NativePlan.tour`. */
+  tour?: number[];
+  fault?: Fault;
+  trace: TracePoint[];
+  iterations: number;
+  seconds: number;
+  cpuSeconds: number;
+  microsecondsPerCall?: number;
+  machine: Machine;
+}
+
+/** A `Runner` of tasks. `execute` rejects soon after its signal aborts, and `close` comes when none is running. */
+export interface Executor {
+  readonly slots: number;
+  readonly appetite: number;
+  execute(task: Task, signal: AbortSignal): Promise<TaskOutcome>;
+  close(): Promise<void>;
+}
