@@ -32,7 +32,8 @@ export function checkParameters({ name, source, parameters = {} }: Heuristic): v
       const advice = known.length > 0 ? `It has ${known.join(", ")}.` : "Declare one as `export const name = 1;`.";
       throw badParameter(`${name} has no parameter "${parameter}". ${advice}`);
     }
-    if (!Number.isFinite(value)) throw badParameter(`The parameter ${parameter} must be a number, not ${String(value)}.`);
+    if (!Number.isFinite(value))
+      throw badParameter(`The parameter ${parameter} must be a number, not ${String(value)}.`);
   }
 }
 
@@ -40,9 +41,9 @@ export function checkParameters({ name, source, parameters = {} }: Heuristic): v
 export function parseParameters(assignments: readonly string[]): Parameters {
   return Object.fromEntries(
     assignments.map((assignment) => {
-      const [, name, value] = /^([^=\s]+)=(\S+)$/.exec(assignment.trim()) ?? [];
+      const [, name, value] = /^([^=\s]+)\s*=\s*(\S+)$/.exec(assignment.trim()) ?? [];
       if (!Number.isFinite(Number(value))) {
-        throw badParameter(`--param takes name=number, such as lambda=2, not "${assignment}".`);
+        throw badParameter(`--param takes a name and a number, such as lambda=2, not "${assignment}".`);
       }
       return [name, Number(value)];
     }),

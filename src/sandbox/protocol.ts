@@ -45,4 +45,16 @@ export type ChildMessage =
   | { type: "progress"; status: NativeStatus }
   | { type: "saved"; outcome: SearchOutcome }
   | { type: "done"; outcome: SearchOutcome; heldKeys: string[] }
-  | { type: "failed"; code: ErrorCode; message: string; heldKeys: string[] };
+  | { type: "failed"; code: ErrorCode; message: string };
+
+/** What the watchdog writes to stderr before it kills the child. */
+export const LAST_WORDS = { timeout: "watchdog: time limit", memory: "watchdog: memory limit" } as const;
+
+export const INSTALL_ADVICE =
+  "Heuristics need the optional package isolated-vm. Install it with `npm install isolated-vm`.";
+
+/** The outcome of a search that has not started. */
+export function emptyOutcome(): SearchOutcome {
+  const status = { iterations: 0, cost: Number.POSITIVE_INFINITY, routeCount: 0 };
+  return { status, trace: new Float64Array(), cpuSeconds: 0 };
+}

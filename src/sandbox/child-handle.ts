@@ -1,0 +1,91 @@
+import type { ChildProcess } from "node:child_process";
+import type { Socket } from "node:net";
+import { AilsError } from "../problem/error.ts";
+import { type Fault, plainLine } from "./fault.ts";
+import { launchChild } from "./launch.ts";
+import { TIMEOUT_MESSAGE } from "./limits.ts";
+import { type ChildMessage, LAST_WORDS, type ParentMessage } from "./protocol.ts";
+
+const KEPT_STDERR_CHARACTERS = 16_384;
+
+/** How V8 and isolated-vm say that they abort for want of memory. */
+const OUT_OF_MEMORY =
+  /out of memory|is_heap_oom|allocation failed|invalid (?:array|table) (?:length|size)|invalid size/i;
+
+export interface ChildListener {
+  message(message: ChildMessage): void;
+  /** With an error if the process never started. */
+  ended(cause: Fault | AilsError): void;
+}
+
+/** One child process, from its start to its end. It keeps its parent alive only while it has a listener or is being killed. */
+export class ChildHandle {
+  /** The keys of the problems that it holds. */
+  heldKeys: readonly string[] = [];
+  readonly #process: ChildProcess = launchChild();
+  readonly #ended: Promise<void>;
+  #listener?: ChildListener;
+  #usable = true;
+  #stderr = "";
+
+  constructor() {
+    const child = this.#process;
+    child.stderr?.setEncoding("utf8").on("data", (text: string) => {
+      this.#stderr = (this.#stderr + text).slice(-KEPT_STDERR_CHARACTERS);
+    });
+    child.on("message", (message: ChildMessage) => this.#listener?.message(message));
+    this.#ended = new Promise((resolve) => {
+      const end = (cause: Fault | AilsError): void => {
+        this.#usable = false;
+        this.#listener?.ended(cause);
+        resolve();
+      };
+      child.on("close", (code, signal) => end(this.#explain(signal ?? `exit code ${code}`)));
+      child.on("error", (cause) => {
+        // A message that could not be sent needs no report: the process has ended, and "close" follows.
+        if (child.pid !== undefined) return;
+        end(new AilsError("OUTSIDE_FAILURE", `Cannot start a search process: ${cause.message}`, {}, { cause }));
+      });
+    });
+  }
+
+  get pid(): number | undefined {
+    return this.#process.pid;
+  }
+
+  get usable(): boolean {
+    return this.#usable && this.#process.connected;
+  }
+
+  listen(listener: ChildListener | undefined): void {
+    this.#listener = listener;
+    this.#keepParentAlive(listener !== undefined || !this.#usable);
+  }
+
+  send(message: ParentMessage): void {
+    if (this.#process.connected) this.#process.send(message);
+  }
+
+  /** Resolves once the process is gone. */
+  kill(): Promise<void> {
+    this.#usable = false;
+    this.#keepParentAlive(true);
+    if (this.pid !== undefined) this.#process.kill("SIGKILL");
+    return this.#ended;
+  }
+
+  #keepParentAlive(keep: boolean): void {
+    const child = this.#process;
+    for (const handle of [child, child.channel, child.stderr as Socket | null]) handle?.[keep ? "ref" : "unref"]();
+  }
+
+  #explain(ending: string): Fault {
+    const stderr = this.#stderr;
+    if (stderr.includes(LAST_WORDS.timeout)) return { kind: "timeout", message: TIMEOUT_MESSAGE };
+    if (stderr.includes(LAST_WORDS.memory) || OUT_OF_MEMORY.test(stderr)) {
+      return { kind: "memory", message: "it passed the limit, and its process was ended." };
+    }
+    const reason = /^\w*Error\b.*/m.exec(stderr)?.[0] ?? stderr;
+    return { kind: "crash", message: plainLine(`the search process ended with ${ending}. ${reason}`) };
+  }
+}
