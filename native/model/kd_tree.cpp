@@ -1,0 +1,80 @@
+#include "model/kd_tree.hpp"
+
+#include <algorithm>
+
+namespace ails {
+namespace {
+constexpr int kLeafSize = 12;
+}
+
+struct KdTree::Query {
+  int rank;
+  Position centre;
+  std::span<Found> found;
+  std::size_t filled = 0;
+
+  [[nodiscard]] double radius() const { return filled < found.size() ? kInfinity : found.back().key; }
+
+  void offer(Found candidate) {
+    if (candidate.key >= radius()) return;
+    std::size_t slot = filled < found.size() ? filled++ : filled - 1;
+    for (; slot > 0 && found[slot - 1].key > candidate.key; --slot) found[slot] = found[slot - 1];
+    found[slot] = candidate;
+  }
+};
+
+KdTree::KdTree(const Metric& metric, std::span<const Node> nodes)
+    : splits_(nodes.size()), manhattan_(metric.isManhattan()) {
+  items_.reserve(nodes.size());
+  for (const Node node : nodes) items_.push_back({metric.position(node), static_cast<int>(items_.size())});
+  build(0, static_cast<int>(items_.size()));
+}
+
+void KdTree::build(int begin, int end) {
+  if (end - begin <= kLeafSize) return;
+  Position low = items_[begin].position;
+  Position high = low;
+  for (int rank = begin; rank < end; ++rank) {
+    for (int axis = 0; axis < 3; ++axis) {
+      low[axis] = std::min(low[axis], items_[rank].position[axis]);
+      high[axis] = std::max(high[axis], items_[rank].position[axis]);
+    }
+  }
+  int widest = 0;
+  for (int axis = 1; axis < 3; ++axis) {
+    if (high[axis] - low[axis] > high[widest] - low[widest]) widest = axis;
+  }
+  const int middle = (begin + end) / 2;
+  std::nth_element(items_.begin() + begin, items_.begin() + middle, items_.begin() + end,
+                   [widest](const Item& a, const Item& b) { return a.position[widest] < b.position[widest]; });
+  splits_[middle] = {items_[middle].position[widest], widest};
+  build(begin, middle);
+  build(middle, end);
+}
+
+void KdTree::nearest(int rank, std::span<Found> found) const {
+  if (found.empty()) return;
+  Query query{rank, items_[rank].position, found};
+  visit(0, static_cast<int>(items_.size()), query);
+}
+
+void KdTree::visit(int begin, int end, Query& query) const {
+  const auto key = [this](double gap) { return manhattan_ ? std::abs(gap) : gap * gap; };
+  if (end - begin <= kLeafSize) {
+    for (int rank = begin; rank < end; ++rank) {
+      if (rank == query.rank) continue;
+      const Position& at = items_[rank].position;
+      const Position& centre = query.centre;
+      query.offer({key(at[0] - centre[0]) + key(at[1] - centre[1]) + key(at[2] - centre[2]), items_[rank].index});
+    }
+    return;
+  }
+  const int middle = (begin + end) / 2;
+  const double gap = query.centre[splits_[middle].axis] - splits_[middle].at;
+  // On a tie a node looks on its own side first, so that duplicate points do not all pick the same neighbours.
+  const bool lowFirst = gap == 0 ? query.rank < middle : gap < 0;
+  visit(lowFirst ? begin : middle, lowFirst ? middle : end, query);
+  if (key(gap) < query.radius()) visit(lowFirst ? middle : begin, lowFirst ? end : middle, query);
+}
+
+}  // namespace ails

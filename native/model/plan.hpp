@@ -1,0 +1,269 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "model/instance.hpp"
+#include "model/journal.hpp"
+
+namespace ails {
+
+// The part of a stop that edits change.
+struct Links {
+  Cost in = 0;   // length of the edge from `previous`
+  Cost out = 0;  // length of the edge to `next`
+  Node next = kNoNode;
+  Node previous = kNoNode;
+  RouteId route = kNoRoute;
+  unsigned journalSlot = 0;
+};
+
+// All that a move needs to know of a node, in one cache line.
+struct alignas(64) Stop : Links {
+  Point at;
+  Load demand = 0;
+  Node problemId = kDepot;
+};
+
+struct Route {
+  Load load = 0;
+  Cost length = 0;
+  int size = 0;
+  unsigned journalSlot = 0;
+  std::uint64_t version = 0;  // new after each edit, for whoever caches something about the route
+};
+
+// The customers strictly between two stops of one route. It may be empty.
+struct Stretch {
+  Node before;
+  Node after;
+};
+
+// Routes as rings of linked stops, edited in place. Each route has a depot stop of its own, numbered after the customers.
+// `undo` returns to the last `commit` in time proportional to what was edited.
+template <class Kind>
+class Plan {
+ public:
+  explicit Plan(const Instance& instance) : instance_(instance), limits_(instance.limits()), size_(instance.size()) {
+    // References to stops and routes stay valid when a route is added. Pages that no route reaches are never touched.
+    stops_.reserve(size_ + limits_.vehicles);
+    routes_.reserve(limits_.vehicles);
+    for (Node node = 0; node < size_; ++node) addStop(node);
+  }
+
+  [[nodiscard]] const Instance& instance() const { return instance_; }
+  [[nodiscard]] const Limits& limits() const { return limits_; }
+  [[nodiscard]] const Stop& operator[](Node node) const { return stops_[node]; }
+  [[nodiscard]] const Route& route(RouteId id) const { return routes_[id]; }
+  [[nodiscard]] int routeSlots() const { return static_cast<int>(routes_.size()); }
+  [[nodiscard]] Node depotOf(RouteId id) const { return size_ + id; }
+  [[nodiscard]] bool isDepot(Node node) const { return node >= size_; }
+  [[nodiscard]] Node withOneDepot(Node node) const { return isDepot(node) ? kDepot : node; }
+
+  [[nodiscard]] Cost cost() const { return totals_.cost; }
+  [[nodiscard]] Excess excess() const { return totals_.excess; }
+  [[nodiscard]] int routeCount() const { return totals_.routes; }
+  [[nodiscard]] bool isFeasible() const { return !excess().any() && cost() < instance_.metric().noRoad(); }
+
+  [[nodiscard]] Cost distance(const Stop& from, const Stop& to) const {
+    if constexpr (Kind::kGeneral) return instance_.metric().distance(from.problemId, to.problemId);
+    return planarDistance(from.at, to.at);
+  }
+  [[nodiscard]] Cost distance(Node from, Node to) const { return distance(stops_[from], stops_[to]); }
+
+  // A route's excess, if it gained this much.
+  [[nodiscard]] Excess excessOf(RouteId id, Load load = 0, Cost length = 0, int stops = 0) const {
+    const Route& route = routes_[id];
+    Excess excess{.load = std::max<Load>(0, route.load + load - limits_.capacity)};
+    if constexpr (Kind::kGeneral) {
+      excess.length = std::max<Cost>(0, route.length + length + (route.size + stops) * limits_.service - limits_.length);
+    }
+    return excess;
+  }
+
+  [[nodiscard]] double weigh(Excess excess) const {
+    return Kind::kGeneral ? limits_.weigh(excess) : static_cast<double>(excess.load);
+  }
+
+  // A route with no customers, or kNoRoute when the whole fleet is out.
+  RouteId emptyRoute() {
+    while (!spare_.empty() && routes_[spare_.back()].size > 0) {
+      isSpare_[spare_.back()] = false;
+      spare_.pop_back();
+    }
+    if (spare_.empty() && routeSlots() < limits_.vehicles) addRoute();
+    return spare_.empty() ? kNoRoute : spare_.back();
+  }
+
+  void remove(Node customer) {
+    Stop& stop = edit(customer);
+    const Cost length = link(stop.previous, stop.next) - stop.in - stop.out;
+    grow(stop.route, -stop.demand, length, -1);
+    stop.route = kNoRoute;
+  }
+
+  void insert(Node customer, Node after) {
+    const Node before = stops_[after].next;
+    const Cost broken = stops_[after].out;
+    const Cost length = link(after, customer) + link(customer, before) - broken;
+    stops_[customer].route = stops_[after].route;
+    grow(stops_[after].route, stops_[customer].demand, length, 1);
+  }
+
+  void reverse(Stretch stretch) {
+    const Chain chain = detach(stretch, stops_[stretch.before].route, true);
+    attach(chain, stretch);
+  }
+
+  // Swaps stretches of two different routes.
+  void exchange(Stretch a, Stretch b, bool reversed) {
+    const Chain fromA = detach(a, stops_[b.before].route, reversed);
+    const Chain fromB = detach(b, stops_[a.before].route, reversed);
+    attach(fromA, b);
+    attach(fromB, a);
+  }
+
+  void commit() {
+    committed_ = totals_;
+    stopJournal_.clear();
+    routeJournal_.clear();
+  }
+
+  void undo() {
+    for (const auto& [node, before] : stopJournal_.entries()) static_cast<Links&>(stops_[node]) = before;
+    for (const auto& [id, before] : routeJournal_.entries()) {
+      routes_[id] = before;
+      if (before.size == 0) listSpare(id);
+    }
+    totals_ = committed_;
+    commit();
+  }
+
+  // What has been edited since the last commit, each with its state at that commit.
+  [[nodiscard]] auto editedStops() const { return stopJournal_.entries(); }
+  [[nodiscard]] auto editedRoutes() const { return routeJournal_.entries(); }
+
+  // Whether a stop lies between other stops than at the last commit.
+  [[nodiscard]] bool hasNewEdge(Node node) const {
+    const Stop& stop = stops_[node];
+    const Links* before = stopJournal_.find(node, stop.journalSlot);
+    if (before == nullptr) return false;
+    const bool same = before->next == stop.next && before->previous == stop.previous;
+    return !same && !(before->next == stop.previous && before->previous == stop.next);
+  }
+
+ private:
+  struct Totals {
+    Cost cost = 0;
+    Excess excess;
+    int routes = 0;
+  };
+
+  // Linked customers on their way from one place to another.
+  struct Chain {
+    Node first = kNoNode;
+    Node last = kNoNode;
+    Load load = 0;
+    Cost length = 0;
+    int size = 0;
+  };
+
+  Stop& addStop(Node node) {
+    Stop& stop = stops_.emplace_back();
+    stop.problemId = instance_.problemIds()[node];
+    stop.demand = instance_.demand(node);
+    if constexpr (!Kind::kGeneral) stop.at = instance_.metric().point(stop.problemId);
+    return stop;
+  }
+
+  void addRoute() {
+    Stop& depot = addStop(kDepot);
+    depot.route = routeSlots();
+    depot.next = depot.previous = depotOf(depot.route);
+    routes_.emplace_back();
+    isSpare_.push_back(false);
+    listSpare(depot.route);
+  }
+
+  void listSpare(RouteId id) {
+    if (isSpare_[id]) return;
+    isSpare_[id] = true;
+    spare_.push_back(id);
+  }
+
+  Stop& edit(Node node) {
+    Stop& stop = stops_[node];
+    stopJournal_.note(node, stop.journalSlot, stop);
+    return stop;
+  }
+
+  // Returns the new edge's length.
+  Cost link(Node from, Node to) {
+    Stop& tail = edit(from);
+    Stop& head = edit(to);
+    tail.next = to;
+    head.previous = from;
+    return tail.out = head.in = distance(tail, head);
+  }
+
+  void grow(RouteId id, Load load, Cost length, int stops) {
+    Route& route = routes_[id];
+    routeJournal_.note(id, route.journalSlot, route);
+    totals_.excess = totals_.excess + excessOf(id, load, length, stops) - excessOf(id);
+    totals_.cost += length;
+    totals_.routes += static_cast<int>(route.size + stops > 0) - static_cast<int>(route.size > 0);
+    route.load += load;
+    route.length += length;
+    route.size += stops;
+    route.version = ++edits_;
+    if (route.size == 0) listSpare(id);
+  }
+
+  // Leaves a gap in the route, which `attach` must close.
+  Chain detach(Stretch stretch, RouteId destination, bool reversed) {
+    Chain chain{.first = stops_[stretch.before].next, .last = stops_[stretch.after].previous};
+    Cost removed = stops_[stretch.before].out;
+    for (Node node = chain.first; node != stretch.after; ++chain.size) {
+      Stop& stop = edit(node);
+      node = stop.next;
+      removed += stop.out;
+      chain.load += stop.demand;
+      stop.route = destination;
+      if (reversed) turn(stop);
+      if (node != stretch.after) chain.length += reversed ? stop.in : stop.out;
+    }
+    if (reversed) std::swap(chain.first, chain.last);
+    grow(stops_[stretch.before].route, -chain.load, -removed, -chain.size);
+    return chain;
+  }
+
+  void turn(Stop& stop) {
+    std::swap(stop.next, stop.previous);
+    std::swap(stop.in, stop.out);
+    if (Kind::kGeneral && instance_.metric().isDirected()) {
+      stop.in = distance(stops_[stop.previous], stop);
+      stop.out = distance(stop, stops_[stop.next]);
+    }
+  }
+
+  void attach(const Chain& chain, Stretch gap) {
+    const Cost length = chain.size == 0 ? link(gap.before, gap.after)
+                                        : link(gap.before, chain.first) + chain.length + link(chain.last, gap.after);
+    grow(stops_[gap.before].route, chain.load, length, chain.size);
+  }
+
+  const Instance& instance_;
+  Limits limits_;
+  int size_;
+  std::vector<Stop> stops_;
+  std::vector<Route> routes_;
+  std::vector<RouteId> spare_;  // every empty route, and some that have been filled since
+  std::vector<bool> isSpare_;
+  Totals totals_;
+  Totals committed_;
+  std::uint64_t edits_ = 0;
+  Journal<Links> stopJournal_;
+  Journal<Route> routeJournal_;
+};
+
+}  // namespace ails

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <vector>
+
+#include "model/plan.hpp"
+
+namespace ails {
+
+// A route from its depot up to and including one customer.
+struct Prefix {
+  Load load = 0;
+  int size = 0;
+};
+
+struct PrefixLengths {
+  Cost forward = 0;
+  Cost backward = 0;  // of the same edges, driven the other way
+};
+
+// Sums along routes. They go stale on every edit and only the 2-opt moves need them, so a route is walked on demand.
+template <class Kind>
+class Prefixes {
+ public:
+  explicit Prefixes(const Plan<Kind>& plan)
+      : plan_(plan),
+        prefixes_(plan.instance().size()),
+        lengths_(Kind::kGeneral ? plan.instance().size() : 0),
+        routes_(plan.limits().vehicles) {}
+
+  // Makes the other methods valid for this route until its next edit.
+  void refresh(RouteId id) {
+    if (routes_[id].version != plan_.route(id).version) walk(id);
+  }
+
+  // A depot stop stands for the start of its route.
+  [[nodiscard]] Prefix upTo(Node node) const { return plan_.isDepot(node) ? Prefix{} : prefixes_[node]; }
+  [[nodiscard]] PrefixLengths lengthsUpTo(Node node) const {
+    return plan_.isDepot(node) ? PrefixLengths{} : lengths_[node];
+  }
+
+  // From a stop to the end of its route. A depot stop stands for that end.
+  [[nodiscard]] PrefixLengths lengthsFrom(Node node) const {
+    if (plan_.isDepot(node)) return {};
+    const RouteId id = plan_[node].route;
+    return {plan_.route(id).length - lengths_[node].forward, routes_[id].backward - lengths_[node].backward};
+  }
+
+ private:
+  struct Walked {
+    std::uint64_t version = 0;
+    Cost backward = 0;
+  };
+
+  void walk(RouteId id) {
+    const Node depot = plan_.depotOf(id);
+    const bool directed = plan_.instance().metric().isDirected();
+    const auto back = [&](Node node) { return directed ? plan_.distance(node, plan_[node].previous) : plan_[node].in; };
+    Prefix prefix;
+    PrefixLengths lengths;
+    for (Node node = plan_[depot].next; node != depot; node = plan_[node].next) {
+      prefixes_[node] = prefix = {prefix.load + plan_[node].demand, prefix.size + 1};
+      if constexpr (Kind::kGeneral) {
+        lengths_[node] = lengths = {lengths.forward + plan_[node].in, lengths.backward + back(node)};
+      }
+    }
+    routes_[id] = {plan_.route(id).version, Kind::kGeneral ? lengths.backward + back(depot) : 0};
+  }
+
+  const Plan<Kind>& plan_;
+  std::vector<Prefix> prefixes_;
+  std::vector<PrefixLengths> lengths_;
+  std::vector<Walked> routes_;
+};
+
+}  // namespace ails

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstdint>
+
+#include "model/plan.hpp"
+
+namespace ails {
+
+// Each kind has a file with one shape: `propose` prices candidates and offers them to a judge, and `apply` makes one.
+//
+// A judge has two methods:
+//   bool mayWant(Cost change)                 false if no move that changes the cost this much, or more, can win
+//   void offer(const Move&, const Effect&)
+enum class MoveKind : std::uint8_t { None, Shift, Swap, SwapStar, TwoOpt, TwoOptStar, TwoOptStarReversed };
+
+struct Move {
+  MoveKind kind = MoveKind::None;
+  Node u = kNoNode;
+  Node v = kNoNode;
+  Node uAfter = kNoNode;  // Swap* only: the stops that u and v will follow
+  Node vAfter = kNoNode;
+};
+
+// What a move does to u's route and to v's.
+struct Effect {
+  RouteId uRoute;
+  RouteId vRoute;
+  Cost change;       // of the plan's cost
+  Cost vChange = 0;  // the part of that in v's route; plain instances never read it
+  Load load = 0;     // what passes from u's route to v's
+  int stops = 0;
+};
+
+template <class Kind>
+Excess excessChange(const Plan<Kind>& plan, const Effect& effect) {
+  const RouteId u = effect.uRoute;
+  const RouteId v = effect.vRoute;
+  if (u == v) return plan.excessOf(u, 0, effect.change) - plan.excessOf(u);
+  return plan.excessOf(u, -effect.load, effect.change - effect.vChange, -effect.stops) - plan.excessOf(u) +
+         plan.excessOf(v, effect.load, effect.vChange, effect.stops) - plan.excessOf(v);
+}
+
+// A place for a customer: after this stop, making its route this much longer.
+struct Place {
+  Node after = kNoNode;
+  Cost detour = kHugeCost;
+};
+
+template <class Kind>
+Cost removalSaving(const Plan<Kind>& plan, const Stop& stop) {
+  return stop.in + stop.out - plan.distance(stop.previous, stop.next);
+}
+
+template <class Kind>
+Place placeAfter(const Plan<Kind>& plan, const Stop& stop, Node after) {
+  const Stop& host = plan[after];
+  return {after, plan.distance(host, stop) + plan.distance(stop, plan[host.next]) - host.out};
+}
+
+// The places just before and just after a host.
+template <class Kind>
+std::pair<Place, Place> placesBeside(const Plan<Kind>& plan, const Stop& stop, Node beside) {
+  const Stop& host = plan[beside];
+  const Cost toHost = plan.distance(stop, host);
+  const Cost fromHost = Kind::kGeneral ? plan.distance(host, stop) : toHost;
+  return {{host.previous, plan.distance(plan[host.previous], stop) + toHost - host.in},
+          {beside, fromHost + plan.distance(stop, plan[host.next]) - host.out}};
+}
+
+inline Place cheaper(Place a, Place b) { return b.detour < a.detour ? b : a; }
+
+}  // namespace ails

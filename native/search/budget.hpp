@@ -1,0 +1,74 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <vector>
+
+#include "model/types.hpp"
+
+namespace ails {
+
+using Clock = std::chrono::steady_clock;
+
+// When to stop. The first rule that is met ends the search.
+struct StopRules {
+  Clock::time_point start = Clock::now();
+  double seconds = kInfinity;
+  double cpuSeconds = kInfinity;
+  double iterations = kInfinity;
+  double stallSeconds = kInfinity;
+  double targetCost = -kInfinity;
+};
+
+enum class StopReason : std::uint8_t { None, Time, Iterations, Stalled, Target, Aborted };
+
+// What the search and other threads tell each other while it runs.
+struct Monitor {
+  std::atomic<bool> abort{false};
+  std::atomic<std::int64_t> iterations{0};
+  std::atomic<double> cost{kInfinity};  // of the best feasible plan, in the problem's units
+  std::atomic<int> routeCount{0};
+  std::atomic<StopReason> stopReason{StopReason::None};
+};
+
+struct TracePoint {
+  double seconds;
+  double iterations;
+  double cost;
+};
+
+// Keeps the clocks, the count of iterations and the trace of the best cost. It lives on the searching thread.
+class Budget {
+ public:
+  Budget(const StopRules& rules, Monitor& monitor);
+
+  void countIterations(std::int64_t count);
+  void recordBest(double cost, int routeCount);
+
+  // Reads the clocks. Once it is true, the monitor has the reason.
+  bool isSpent();
+
+  // Ends a search that has nothing to try, under the reason that would have ended it.
+  void finish();
+
+  // The share used, as of the last `isSpent`. An iteration budget alone sets it, so that a seed gives one plan.
+  [[nodiscard]] double progress() const { return progress_; }
+  [[nodiscard]] const std::vector<TracePoint>& trace() const { return trace_; }
+
+ private:
+  [[nodiscard]] double elapsed() const;
+  [[nodiscard]] StopReason reason(double seconds) const;
+
+  StopRules rules_;
+  Monitor& monitor_;
+  double cpuStart_;
+  double cpuSeconds_ = 0;
+  double cpuReadAt_ = -kInfinity;
+  std::int64_t iterations_ = 0;
+  double progress_ = 0;
+  double traceDue_ = 0;
+  std::vector<TracePoint> trace_;
+};
+
+}  // namespace ails

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <numeric>
+
+#include "search/insertion.hpp"
+#include "search/local_search.hpp"
+
+namespace ails {
+
+template <class Kind>
+std::vector<Node> unroutedCustomers(const Plan<Kind>& plan) {
+  std::vector<Node> customers;
+  for (Node node = 1; node < plan.instance().size(); ++node) {
+    if (plan[node].route == kNoRoute) customers.push_back(node);
+  }
+  return customers;
+}
+
+// Puts routes into an empty plan. If they outnumber the fleet, the customers of the shortest stay unrouted.
+template <class Kind>
+void loadRoutes(Plan<Kind>& plan, Routes routes) {
+  std::erase_if(routes, [](const auto& route) { return route.empty(); });
+  if (std::ssize(routes) > plan.limits().vehicles) {
+    std::stable_sort(routes.begin(), routes.end(), [](const auto& a, const auto& b) { return a.size() > b.size(); });
+    routes.resize(plan.limits().vehicles);
+  }
+  for (const auto& route : routes) {
+    Node last = plan.depotOf(plan.emptyRoute());
+    for (const Node customer : route) plan.insert(customer, std::exchange(last, customer));
+  }
+}
+
+// Inserts every unrouted customer, in random order, at the cheapest place that fits, or the cheapest of all if none
+// does. Places are those beside its neighbours and, if none of those fits, the ends of routes.
+template <class Kind>
+void insertGreedily(Plan<Kind>& plan, Random& random, bool mayOpenRoutes) {
+  constexpr int kRouteEndsTried = 1000;  // keeps the construction linear
+  std::vector<Node> customers = unroutedCustomers(plan);
+  random.shuffle(std::span(customers));
+  for (const Node customer : customers) {
+    const auto find = [&](double price) {
+      Insertion<Kind> insertion(plan, customer, price);
+      insertion.tryNeighbours(kMostNeighbours);
+      if (insertion.score() < static_cast<double>(kHugeCost)) return insertion;
+      if (mayOpenRoutes) insertion.tryEnds(plan.emptyRoute());
+      const int first = random.below(plan.routeSlots());
+      for (int tried = 0; tried < std::min(plan.routeSlots(), kRouteEndsTried); ++tried) {
+        insertion.tryEnds((first + tried) % plan.routeSlots());
+      }
+      return insertion;
+    };
+    const Insertion<Kind> fitting = find(kForbidden);
+    plan.insert(customer, fitting.score() < static_cast<double>(kHugeCost) ? fitting.after() : find(0).after());
+  }
+}
+
+// The paper's start: as few routes as could carry the demand, each with one random customer.
+inline Routes seedRoutes(const Instance& instance, Random& random) {
+  std::vector<Node> customers(instance.customerCount());
+  std::iota(customers.begin(), customers.end(), 1);
+  random.shuffle(std::span(customers));
+  Routes routes;
+  for (int index = 0; index < std::min(instance.leastRoutes(), instance.customerCount()); ++index) {
+    routes.push_back({customers[index]});
+  }
+  return routes;
+}
+
+}  // namespace ails

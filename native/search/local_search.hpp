@@ -1,0 +1,90 @@
+#pragma once
+
+#include <vector>
+
+#include "moves/neighbourhood.hpp"
+
+namespace ails {
+
+// A price of excess that no saving in distance outweighs.
+inline constexpr double kForbidden = 1e60;
+
+// Makes improving moves round queued customers, queueing those whose edges change, until the queue is empty.
+template <class Kind>
+class LocalSearch {
+ public:
+  LocalSearch(Plan<Kind>& plan, Neighbourhood<Kind>& moves)
+      : plan_(plan), moves_(moves), isQueued_(plan.instance().size()) {}
+
+  void enqueue(Node node) {
+    if (plan_.isDepot(node) || isQueued_[node] != 0) return;
+    isQueued_[node] = 1;
+    queue_.push_back(node);
+  }
+
+  // Queues the customers whose edges differ from the last commit's.
+  void enqueueChanged() {
+    for (const auto& entry : plan_.editedStops()) {
+      if (plan_.hasNewEdge(entry.id)) enqueue(entry.id);
+    }
+  }
+
+  // Lowers cost + price * excess.
+  void descend(Breadth breadth, double price) {
+    for (std::size_t head = 0; head < queue_.size(); ++head) {
+      const Node customer = queue_[head];
+      isQueued_[customer] = 0;
+      TUNE(recheck, 1);
+      if (recheck && breadth.selective && !plan_.hasNewEdge(customer) && !plan_.excessOf(plan_[customer].route).any()) continue;
+      Judge judge{plan_, price};
+      moves_.explore(customer, breadth, judge);
+      if (judge.best.kind != MoveKind::None) apply(judge.best);
+    }
+    queue_.clear();
+  }
+
+ private:
+  struct Judge {
+    const Plan<Kind>& plan;
+    double price;
+    Move best{};
+    double bestScore = -0.5;  // costs are whole, so this asks for a real gain
+    double pairRelief = 0;
+
+    [[nodiscard]] double relief(RouteId route) const { return price * plan.weigh(plan.excessOf(route)); }
+    [[nodiscard]] double score(const Effect& effect) const {
+      return static_cast<double>(effect.change) + price * plan.weigh(excessChange(plan, effect));
+    }
+    bool admits(RouteId uRoute, RouteId vRoute) {
+      if (plan.excess().any()) pairRelief = uRoute != vRoute ? relief(uRoute) + relief(vRoute) : Kind::kGeneral ? relief(uRoute) : 0;
+      return true;
+    }
+    [[nodiscard]] bool mayWant(Cost change) const { return static_cast<double>(change) - pairRelief <= bestScore; }
+    [[nodiscard]] bool wants(const Effect& effect) const { return score(effect) < bestScore; }
+    void offer(const Move& move, const Effect& effect) {
+      if (!wants(effect)) return;
+      best = move;
+      bestScore = score(effect);
+    }
+  };
+
+  // Each edge that a move makes ends at a stop that was at, or next to, one of the move's own.
+  void apply(const Move& move) {
+    const bool removesU = move.kind == MoveKind::Shift || move.kind == MoveKind::Swap || move.kind == MoveKind::SwapStar;
+    if (removesU) enqueue(plan_[move.u].previous);
+    if (removesU && move.kind != MoveKind::Shift) enqueue(plan_[move.v].previous);
+    for (const Node node : {move.u, move.v, move.uAfter, move.vAfter}) {
+      if (node == kNoNode) continue;
+      enqueue(node);
+      enqueue(plan_[node].next);
+    }
+    moves_.apply(move);
+  }
+
+  Plan<Kind>& plan_;
+  Neighbourhood<Kind>& moves_;
+  std::vector<Node> queue_;
+  std::vector<std::uint8_t> isQueued_;
+};
+
+}  // namespace ails

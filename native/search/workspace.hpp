@@ -1,0 +1,56 @@
+#pragma once
+
+#include "model/random.hpp"
+#include "model/snapshot.hpp"
+#include "search/local_search.hpp"
+#include "search/repair.hpp"
+
+namespace ails {
+
+// One plan and the parts that work on it. Both methods are built from these.
+template <class Kind>
+struct Workspace {
+  Workspace(const Instance& instance, std::uint64_t seed) : plan(instance), random(seed) {}
+  Workspace(const Workspace&) = delete;
+  Workspace& operator=(const Workspace&) = delete;
+
+  // Takes the chosen customers out of the plan and lists them in `removed`, each once.
+  void ruin(std::span<const Node> chosen) {
+    removed.clear();
+    for (const Node customer : chosen) {
+      if (plan[customer].route == kNoRoute) continue;
+      plan.remove(customer);
+      removed.push_back(customer);
+    }
+  }
+
+  // Keeps the edited plan as the best so far, if it is.
+  void recordIfBest() {
+    if (plan.cost() >= bestCost || !plan.isFeasible()) return;
+    bestCost = plan.cost();
+    bestRouteCount = plan.routeCount();
+    best.take();
+  }
+
+  // Ends an iteration: the edited plan becomes the reference, or is undone.
+  void settle(bool accepted) {
+    if (accepted) {
+      best.noteEdits();
+      plan.commit();
+    } else {
+      plan.undo();
+    }
+  }
+
+  Plan<Kind> plan;
+  Random random;
+  Neighbourhood<Kind> moves{plan};
+  LocalSearch<Kind> localSearch{plan, moves};
+  Repair<Kind> repair{plan, moves};
+  std::vector<Node> removed;
+  Snapshot<Kind> best{plan};
+  Cost bestCost = kHugeCost;
+  int bestRouteCount = 0;
+};
+
+}  // namespace ails
