@@ -36,7 +36,7 @@ export class ProgressBar {
     const now = performance.now();
     if (now < this.#nextAt) return;
     const done = Math.min(Math.max(share || 0, 0), 1);
-    const line = `${String(Math.floor(done * 100)).padStart(3)}%  ${printable(text).replace(/[\t\n]/g, " ")}`;
+    const line = `${String(Math.floor(done * 100)).padStart(3)}%  ${printable(text).replaceAll("\n", " ")}`;
     if (this.#isLive) {
       this.#shown = this.#withBar(done, line);
       this.#stream.write(`\r${this.#shown}${ERASE_REST_OF_LINE}`);

@@ -1,11 +1,9 @@
 /** Text for people at a terminal. */
+import { printable as printableLine } from "../problem/show.ts";
 
-/** Control characters other than tab and line feed, and the marks that reorder text. */
-const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u202A-\u202E\u2066-\u2069]/gu;
-
-/** Names and messages come from files and models, so they must not be able to send a terminal commands. */
+/** Names and messages come from files and models, so they must not be able to send a terminal commands. Line breaks stay. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, "\uFFFD");
+  return text.split("\n").map(printableLine).join("\n");
 }
 
 /** With thousands separated. Fractions keep two decimals, or six digits in all when that is more. */

@@ -1,4 +1,5 @@
 import { AilsError } from "../problem/error.ts";
+import { show } from "../problem/show.ts";
 
 /** A length of time that may depend on the problem's size. Plain data, so that a run folder can store it. */
 export interface TimeBudget {
@@ -16,10 +17,9 @@ export function parseTime(value: number | string, option: string): TimeBudget {
   const unit = match?.[2]?.toLowerCase() ?? "s";
   const seconds = match ? Number(match[1]) * SECONDS_PER_UNIT[unit] : value;
   if (typeof seconds !== "number" || !Number.isFinite(seconds) || seconds <= 0) {
-    const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
     throw new AilsError(
       "BAD_OPTION",
-      `${option} must be a time above zero, not ${shown}. Give seconds (30), a unit (500ms, 2m, 1h) or seconds per node (0.01n).`,
+      `${option} must be a time above zero, not ${show(value)}. Give seconds (30), a unit (500ms, 2m, 1h) or seconds per node (0.01n).`,
       { option },
     );
   }

@@ -1,19 +1,13 @@
-/**
- * The engine's depot is node 0, so a depot elsewhere in the input trades places with the first node.
- * The trade is its own inverse: this maps ids in both directions.
- */
-export function swapDepot(node: number, depot: number): number {
-  if (node === depot) return 0;
-  return node === 0 ? depot : node;
-}
+import { swapDepot } from "../problem/problem.ts";
 
 /** `NativePlan.tour` as routes of positions in the input. */
 export function toRoutes(tour: Int32Array, depot: number): number[][] {
+  const problem = { depot };
   const routes: number[][] = [];
   let route: number[] = [];
   for (let at = 0; at < tour.length; at++) {
     if (tour[at] !== 0) {
-      route.push(swapDepot(tour[at], depot));
+      route.push(swapDepot(problem, tour[at]));
     } else if (route.length > 0) {
       routes.push(route);
       route = [];
@@ -27,6 +21,7 @@ export function toRoutes(tour: Int32Array, depot: number): number[][] {
  * is left out, as is any second visit.
  */
 export function toTour(routes: readonly (readonly number[])[], nodeCount: number, depot: number): Int32Array {
+  const problem = { depot };
   const tour = new Int32Array(2 * nodeCount);
   const isVisited = new Uint8Array(nodeCount);
   let length = 0;
@@ -35,7 +30,7 @@ export function toTour(routes: readonly (readonly number[])[], nodeCount: number
     for (const node of route) {
       if (node >= nodeCount || node === depot || isVisited[node]) continue;
       isVisited[node] = 1;
-      tour[length++] = swapDepot(node, depot);
+      tour[length++] = swapDepot(problem, node);
     }
     if (length > routeStart) tour[length++] = 0;
   }

@@ -32,11 +32,11 @@ export interface SolveOptions {
   /** A ruin heuristic to run in the sandbox: the name of a bundled one, or the path of a TypeScript file. */
   heuristic?: string;
   /** Values for the parameters that `heuristic` exports. */
-  params?: Readonly<Record<string, number>>;
+  parameters?: Readonly<Record<string, number>>;
   /** Aborting resolves the promise with the best plan so far and the stop reason `"aborted"`. */
   signal?: AbortSignal;
   /**
-   * Called about ten times a second once there is a feasible plan, and once at the end. If it throws or rejects, the
+   * Called 10 to 20 times a second once there is a feasible plan, and once at the end. If it throws or rejects, the
    * search goes on without it and the error becomes a process warning.
    */
   onProgress?: (progress: SolveProgress) => void;
