@@ -3,9 +3,10 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { AilsError } from "../problem/error.ts";
 import { EXIT, exitCodeOf } from "./exit.ts";
+import { register as registerHeuristics } from "./heuristics.ts";
 import { printable } from "./terminal.ts";
 
-const COMMANDS: ((program: Command) => void)[] = [];
+const COMMANDS: ((program: Command) => void)[] = [registerHeuristics];
 
 function createProgram(): Command {
   const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
