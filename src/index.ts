@@ -1,3 +1,4 @@
+export { readInstance } from "./catalog/instance.ts";
 export type { ReadOptions } from "./formats/options.ts";
 export { type CheckResult, check, type Plan } from "./problem/check.ts";
 export { AilsError, type ErrorCode } from "./problem/error.ts";

@@ -2,11 +2,14 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { AilsError } from "../problem/error.ts";
+import { register as registerCheck } from "./check.ts";
 import { EXIT, exitCodeOf } from "./exit.ts";
+import { register as registerFetch } from "./fetch.ts";
+import { register as registerGenerate } from "./generate.ts";
 import { register as registerHeuristics } from "./heuristics.ts";
 import { printable } from "./terminal.ts";
 
-const COMMANDS: ((program: Command) => void)[] = [registerHeuristics];
+const COMMANDS: ((program: Command) => void)[] = [registerHeuristics, registerCheck, registerFetch, registerGenerate];
 
 function createProgram(): Command {
   const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");

@@ -3,6 +3,8 @@ import { access, constants, mkdir, open, realpath, rename, rm, stat, writeFile }
 import { dirname, join } from "node:path";
 import { AilsError } from "../problem/error.ts";
 
+const BATCH_LENGTH = 65_536;
+
 const REASONS: Record<string, string> = {
   ENOENT: "no such file or folder",
   ENOTDIR: "part of the path is not a folder",
@@ -24,17 +26,30 @@ function temporaryBeside(file: string): string {
   return join(dirname(file), `.ails-${randomBytes(6).toString("hex")}.tmp`);
 }
 
+/** Each piece would otherwise cost a call to the system. */
+export function* inBatches(pieces: Iterable<string>): Iterable<string> {
+  let batch = "";
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_LENGTH) continue;
+    yield batch;
+    batch = "";
+  }
+  yield batch;
+}
+
 /** Writes the whole file or leaves the old one as it was, whenever the process dies. Links are followed. */
 export async function writeAtomically(file: string, content: string | Uint8Array | Iterable<string>): Promise<void> {
+  const data = typeof content === "string" || content instanceof Uint8Array ? content : inBatches(content);
   const target = await realpath(file).catch(() => file);
   const temporary = temporaryBeside(target);
   try {
     const existing = await stat(file).catch(() => undefined);
     // Renaming onto a device or a pipe would replace it.
-    if (existing && !existing.isFile()) return await writeFile(file, content);
+    if (existing && !existing.isFile()) return await writeFile(file, data);
     const handle = await open(temporary, "wx", existing?.mode);
     try {
-      await writeFile(handle, content);
+      await writeFile(handle, data);
       await handle.sync();
     } finally {
       await handle.close();

@@ -1,6 +1,6 @@
 import { AilsError } from "./error.ts";
 import { MAX_COORDINATE } from "./limits.ts";
-import { type Rounding, swapDepot } from "./problem.ts";
+import { swapDepot } from "./problem.ts";
 import { show, showNode } from "./show.ts";
 import { inRanges, type Steps } from "./steps.ts";
 
@@ -14,18 +14,11 @@ export interface Nodes {
 /** Demands up to here cannot overflow when summed. */
 const MAX_DEMAND = 1e300;
 
-/** Matrix entries from here up always mean no road, as do the largest 32-bit integers. */
-const CERTAIN_MARKER = 1e15;
-const INTEGER_MARKERS = [2 ** 31 - 1, 2 ** 32 - 1];
-/** Entries from here up mean no road if they dwarf every entry below, by `MARKER_GAP` times. */
-const POSSIBLE_MARKER = 999_999_999;
-const MARKER_GAP = 100;
-
 export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
 }
 
-function nodeError(nodes: Nodes, position: number, cause: string): AilsError {
+export function nodeError(nodes: Nodes, position: number, cause: string): AilsError {
   return new AilsError("BAD_INPUT", `${showNode(nodes.ids?.[position], position)} ${cause}`, { node: position });
 }
 
@@ -55,13 +48,15 @@ function badDemand(nodes: Nodes, position: number, demand: unknown): AilsError {
 }
 
 export function* copyCoordinates(source: unknown, nodes: Nodes, geographic: boolean): Steps<Float64Array> {
-  const nested = isNested("coordinates", source, nodes.size, 2);
-  const list = source as ArrayLike<unknown>;
+  const { list, nested } = readList("coordinates", source);
+  if (list.length !== (nested ? 1 : 2) * nodes.size) {
+    throw wrongLength("coordinates", list, nodes, `${nodes.size} pairs, or ${2 * nodes.size} numbers in one list`);
+  }
   const points = new Float64Array(2 * nodes.size);
   const limits = geographic ? [90, 360] : [MAX_COORDINATE, MAX_COORDINATE];
   yield* inRanges(nodes.size, (start, end) => {
     for (let position = start; position < end; position++) {
-      const pair = nested ? rowAt("coordinates", list, position, 2, nodes) : list;
+      const pair = nested ? rowOf("coordinates", list[position], 2, nodes, position) : list;
       const offset = nested ? 0 : 2 * position;
       for (let axis = 0; axis < 2; axis++) {
         const value = pair[offset + axis];
@@ -77,63 +72,18 @@ export function* copyCoordinates(source: unknown, nodes: Nodes, geographic: bool
   return points;
 }
 
-export function* copyMatrix(source: unknown, nodes: Nodes, round: Rounding): Steps<Float64Array> {
-  const { size } = nodes;
-  const nested = isNested("matrix", source, size, size);
-  const list = source as ArrayLike<unknown>;
-  const matrix = new Float64Array(size * size);
-  let longestRoad = 0;
-  let smallestMarker = Infinity;
-  const copyRows = (start: number, end: number): void => {
-    for (let from = start; from < end; from++) {
-      const row = nested ? rowAt("matrix", list, from, size, nodes) : list;
-      const offset = nested ? 0 : from * size;
-      const target = swapDepot(nodes, from) * size;
-      for (let to = 0; to < size; to++) {
-        if (to === from) continue;
-        const entry = row[offset + to];
-        let length = typeof entry === "number" && entry >= 0 ? entry + 0 : noRoad(entry, nodes, from, to);
-        if (length < POSSIBLE_MARKER) longestRoad = Math.max(longestRoad, length);
-        else if (length >= CERTAIN_MARKER || INTEGER_MARKERS.includes(length)) length = Infinity;
-        else smallestMarker = Math.min(smallestMarker, length);
-        if (round !== "none") length = round === "up" ? Math.ceil(length) : Math.floor(length + 0.5);
-        matrix[target + swapDepot(nodes, to)] = length;
-      }
-    }
-  };
-  yield* inRanges(size, copyRows, size);
-  if (smallestMarker < Infinity && longestRoad > 0 && smallestMarker >= MARKER_GAP * longestRoad) {
-    yield* inRanges(matrix.length, (start, end) => {
-      for (let index = start; index < end; index++) if (matrix[index] >= POSSIBLE_MARKER) matrix[index] = Infinity;
-    });
-  }
-  return matrix;
+/** Tells rows from one flat list. */
+export function readList(key: string, list: unknown): { list: ArrayLike<unknown>; nested: boolean } {
+  if (!isList(list)) throw new AilsError("BAD_INPUT", `${key} must be an array, but it is ${show(list)}.`);
+  return { list, nested: typeof list[0] === "object" && list[0] !== null };
 }
 
-function noRoad(entry: unknown, nodes: Nodes, from: number, to: number): number {
-  if (entry === null) return Infinity;
-  const advice = "Give a number of 0 or more, or mark a missing road with null or 2147483647.";
-  throw nodeError(nodes, from, `has a distance to ${showNode(nodes.ids?.[to], to)} that is ${show(entry)}. ${advice}`);
+export function wrongLength(key: string, list: ArrayLike<unknown>, nodes: Nodes, needed: string): AilsError {
+  const cause = `${key} has ${list.length} entries, but ${nodes.size} demands need ${needed}.`;
+  return new AilsError("BAD_INPUT", `${cause} Both count the depot.`);
 }
 
-/** Tells rows from one flat list, and checks the length. */
-function isNested(key: string, source: unknown, size: number, width: number): boolean {
-  if (!isList(source)) throw new AilsError("BAD_INPUT", `${key} must be an array, but it is ${show(source)}.`);
-  const nested = typeof source[0] === "object" && source[0] !== null;
-  if (source.length === (nested ? size : size * width)) return nested;
-  const found = nested ? `${source.length} rows` : `${source.length} numbers`;
-  const needed = `${size} rows of ${width}, or ${size * width} numbers in one list`;
-  throw new AilsError("BAD_INPUT", `${key} has ${found}, but ${size} demands need ${needed}. Count the depot in both.`);
-}
-
-function rowAt(
-  key: string,
-  rows: ArrayLike<unknown>,
-  position: number,
-  width: number,
-  nodes: Nodes,
-): ArrayLike<unknown> {
-  const row = rows[position];
+export function rowOf(key: string, row: unknown, width: number, nodes: Nodes, position: number): ArrayLike<unknown> {
   if (isList(row) && row.length === width) return row;
   const found = isList(row) ? `has ${row.length}` : `is ${show(row)}`;
   throw nodeError(nodes, position, `needs an array of ${width} numbers in ${key}, but its entry ${found}.`);

@@ -40,7 +40,7 @@ export function checkPlan(problem: NormalProblem, plan: Plan | Plan["routes"]): 
 /** For `runInSlices`, where the event loop must keep turning. */
 export function* checkInSteps(problem: NormalProblem, plan: Plan | Plan["routes"]): Steps<CheckResult> {
   const { routes, cost: stated } = (Array.isArray(plan) ? { routes: plan } : (plan ?? {})) as Plan;
-  if (!Array.isArray(routes) || !routes.every(isList)) {
+  if (!isList(routes) || !routes.every?.((route): boolean => isList(route))) {
     throw new AilsError("BAD_INPUT", "A plan needs routes: an array with an array of node positions for each route.");
   }
   const tally: Tally = { visits: new Uint32Array(problem.size), violations: [] };

@@ -17,10 +17,12 @@ const euclidean: PointDistance = (x1, y1, x2, y2) => Math.sqrt(squared(x1, y1, x
 const manhattan: PointDistance = (x1, y1, x2, y2) => Math.abs(x1 - x2) + Math.abs(y1 - y2);
 
 /** TSPLIB writes an angle as degrees, a point and minutes. */
-function geoRadians(angle: number): number {
+export function geoDegrees(angle: number): number {
   const degrees = Math.trunc(angle);
-  return (TSPLIB_PI * (degrees + (5 * (angle - degrees)) / 3)) / 180;
+  return degrees + (5 * (angle - degrees)) / 3;
 }
+
+const geoRadians = (angle: number): number => (TSPLIB_PI * geoDegrees(angle)) / 180;
 
 const geo: PointDistance = (latitude1, longitude1, latitude2, longitude2) => {
   const q1 = Math.cos(geoRadians(longitude1) - geoRadians(longitude2));

@@ -1,9 +1,18 @@
-import { copyCoordinates, copyDemands, copyMatrix, isList, type Nodes } from "./arrays.ts";
+import { copyCoordinates, copyDemands, isList, type Nodes } from "./arrays.ts";
 import { scaleDemands } from "./demands.ts";
 import { AilsError } from "./error.ts";
 import { refuseImpossible } from "./feasibility.ts";
 import { assertSize } from "./limits.ts";
-import type { Metric, NormalMetric, NormalProblem, Problem, Rounding } from "./problem.ts";
+import { copyMatrix } from "./matrix.ts";
+import {
+  METRICS,
+  type Metric,
+  type NormalMetric,
+  type NormalProblem,
+  type Problem,
+  ROUNDINGS,
+  type Rounding,
+} from "./problem.ts";
 import { show } from "./show.ts";
 import { inRanges, runAtOnce, runInSlices, type Steps } from "./steps.ts";
 import { constraintNamed, plainName, unsupported } from "./unsupported.ts";
@@ -11,6 +20,7 @@ import { constraintNamed, plainName, unsupported } from "./unsupported.ts";
 const KEYS: (keyof Problem)[] = [
   "coordinates",
   "matrix",
+  "matrixLayout",
   "demands",
   "capacity",
   "depot",
@@ -32,8 +42,6 @@ const NORMAL_METRICS: Record<Metric, Partial<Record<Rounding, NormalMetric>>> = 
   att: { none: "att", nearest: "att", up: "att" },
   geo: { none: "geo", nearest: "geo", up: "geo" },
 };
-export const METRICS = Object.keys(NORMAL_METRICS) as Metric[];
-export const ROUNDINGS: Rounding[] = ["none", "nearest", "up"];
 
 /** Validates and copies a problem, blocking. It may still have no feasible plan. */
 export function normalize(problem: Problem): NormalProblem {
@@ -62,7 +70,10 @@ export function* normalizeInSteps(input: Problem): Steps<NormalProblem> {
   const demands = yield* copyDemands(problem.demands, nodes);
   const coordinates =
     problem.coordinates === undefined ? undefined : yield* copyCoordinates(problem.coordinates, nodes, geographic);
-  const matrix = problem.matrix === undefined ? undefined : yield* copyMatrix(problem.matrix, nodes, round);
+  const matrix =
+    problem.matrix === undefined
+      ? undefined
+      : yield* copyMatrix(problem.matrix, problem.matrixLayout ?? "FULL_MATRIX", nodes, round);
   const ids = nodes.ids && (yield* copyIds(nodes.ids, nodes.depot));
   const scaled = yield* scaleDemands(demands, problem.capacity);
   return { size: nodes.size, depot: nodes.depot, ...settings, coordinates, matrix, demands, ...scaled, ids };

@@ -1,8 +1,12 @@
+import type { MatrixLayout } from "./layouts.ts";
+
 /** How coordinates give distances. `att` and `geo` are TSPLIB's; `greatCircle` takes latitude and longitude, and gives metres. */
-export type Metric = "euclidean" | "manhattan" | "greatCircle" | "att" | "geo";
+export type Metric = (typeof METRICS)[number];
+export const METRICS = ["euclidean", "manhattan", "greatCircle", "att", "geo"] as const;
 
 /** What is done to each distance. `nearest` is floor(d + 0.5). */
-export type Rounding = "none" | "nearest" | "up";
+export type Rounding = (typeof ROUNDINGS)[number];
+export const ROUNDINGS = ["none", "nearest", "up"] as const;
 
 /** A routing problem, as plain data. A node is a position in the arrays, counted from 0. */
 export interface Problem {
@@ -11,6 +15,8 @@ export interface Problem {
   coordinates?: ArrayLike<ArrayLike<number>> | ArrayLike<number>;
   /** From row to column, nested or flat. null, Infinity or a huge marker means no road. The diagonal is not read. */
   matrix?: ArrayLike<ArrayLike<number | null>> | ArrayLike<number | null>;
+  /** For a symmetric matrix given as one triangle, under TSPLIB's name for it. "FULL_MATRIX" unless given. */
+  matrixLayout?: MatrixLayout;
   /** "euclidean" unless given. */
   metric?: Metric;
   /** "none" unless given. */

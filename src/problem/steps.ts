@@ -4,7 +4,7 @@ import { setImmediate } from "node:timers/promises";
 export type Steps<Result = void> = Generator<void, Result, void>;
 
 const SLICE_MILLISECONDS = 3;
-const ITEMS_PER_STEP = 8192;
+export const ITEMS_PER_STEP = 8192;
 
 /** Calls `work` on consecutive ranges that cover 0 to `count`, yielding between them. `weight` is the size of one item. */
 export function* inRanges(count: number, work: (start: number, end: number) => void, weight = 1): Steps {

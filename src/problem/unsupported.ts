@@ -30,7 +30,6 @@ export function constraintNamed(name: string): string | undefined {
   return CONSTRAINTS.find(([pattern]) => pattern.test(plain))?.[1];
 }
 
-export function unsupported(constraint: string, name: string): AilsError {
-  const advice = "Remove that from the input to solve without it.";
+export function unsupported(constraint: string, name: string, advice = "Remove that to solve without it."): AilsError {
   return new AilsError("UNSUPPORTED", `${constraint} are not supported (${show(name)}). ${advice}`);
 }
