@@ -13,18 +13,20 @@ export default function ruin(ctx: RuinContext): number[] {
     const route = ctx.route(customer);
     if (ruinedRoutes.includes(route)) continue;
     ruinedRoutes.push(route);
-    const longest = Math.min(longestString, ctx.averageRouteSize, ctx.routeSize(route), ctx.count);
+    const longest = Math.min(longestString, ctx.routeSize(route), ctx.count);
     takeString(ctx, customer, 1 + Math.floor(ctx.random() * longest), removed);
   }
   return removed;
 }
 
-/** Takes `length` consecutive customers, with `customer` at a random place among them. */
+/** Takes `length` consecutive customers, with `customer` at a random place among them. It ends early at the depot (0). */
 function takeString(ctx: RuinContext, customer: number, length: number, removed: number[]): void {
-  let last = customer;
-  for (let after = Math.floor(ctx.random() * length); after > 0 && ctx.next(last) !== 0; after--) last = ctx.next(last);
-  // Walk back from there. If the route starts too soon, take the rest from beyond the string's end.
-  let left = length;
-  for (let stop = last; stop !== 0 && left > 0; stop = ctx.previous(stop), left--) removed.push(stop);
-  for (let stop = ctx.next(last); left > 0; stop = ctx.next(stop), left--) removed.push(stop);
+  let stop = customer;
+  for (let back = Math.floor(ctx.random() * length); back > 0 && ctx.previous(stop) !== 0; back--) {
+    stop = ctx.previous(stop);
+  }
+  for (let taken = 0; taken < length && stop !== 0; taken++) {
+    removed.push(stop);
+    stop = ctx.next(stop);
+  }
 }

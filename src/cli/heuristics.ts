@@ -2,12 +2,12 @@ import { extname } from "node:path";
 import type { Command } from "commander";
 import { AilsError } from "../problem/error.ts";
 import { builtInNames, describeHeuristic, loadHeuristic } from "../sandbox/heuristic.ts";
-import { declaredParameters, type Parameters, parseParameters } from "../sandbox/parameters.ts";
-import { repeatable } from "./flags.ts";
+import { declaredParameters, type Parameters } from "../sandbox/parameters.ts";
+import { parseParam, repeatable } from "./flags.ts";
 import { formatCount, formatNumber, printable } from "./terminal.ts";
 
 interface CheckFlags {
-  param?: string[];
+  param?: [string, number][];
   plot?: string | true;
   json?: boolean;
 }
@@ -26,7 +26,7 @@ export function register(program: Command): void {
     .command("check")
     .description("run a heuristic for a moment: print its cost per call, or what is wrong with it")
     .argument("<heuristic>", "a TypeScript file, or a built-in name")
-    .option("--param <name=value>", "set one of its parameters (repeatable)", repeatable(String))
+    .option("--param <name=value>", "set one of its parameters (repeatable)", repeatable(parseParam))
     .option("--plot [file.svg]", `draw what ${PLOTTED_CALLS} calls removed (to ${DEFAULT_PLOT} unless named)`)
     .option("--json", "print the result as JSON")
     .action(check);
@@ -58,7 +58,7 @@ async function check(nameOrFile: string, flags: CheckFlags): Promise<void> {
     import("../report/routes/svg.ts"),
     import("../solver/tour.ts"),
   ]);
-  const heuristic = loadHeuristic(nameOrFile, parseParameters(flags.param ?? []));
+  const heuristic = loadHeuristic(nameOrFile, Object.fromEntries(flags.param ?? []));
   const plot = flags.plot === true ? DEFAULT_PLOT : flags.plot;
   if (plot !== undefined) {
     if (extname(plot).toLowerCase() !== ".svg") {

@@ -37,19 +37,6 @@ export function checkParameters({ name, source, parameters = {} }: Heuristic): v
   }
 }
 
-/** Reads the values of `--param name=value` flags. */
-export function parseParameters(assignments: readonly string[]): Parameters {
-  return Object.fromEntries(
-    assignments.map((assignment) => {
-      const [, name, value] = /^([^=\s]+)\s*=\s*(\S+)$/.exec(assignment.trim()) ?? [];
-      if (!Number.isFinite(Number(value))) {
-        throw badParameter(`--param takes a name and a number, such as lambda=2, not "${assignment}".`);
-      }
-      return [name, Number(value)];
-    }),
-  );
-}
-
 function badParameter(message: string): AilsError {
   return new AilsError("BAD_OPTION", message, { option: "parameters" });
 }
