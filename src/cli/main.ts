@@ -7,9 +7,16 @@ import { EXIT, exitCodeOf } from "./exit.ts";
 import { register as registerFetch } from "./fetch.ts";
 import { register as registerGenerate } from "./generate.ts";
 import { register as registerHeuristics } from "./heuristics.ts";
+import { register as registerSolve } from "./solve.ts";
 import { printable } from "./terminal.ts";
 
-const COMMANDS: ((program: Command) => void)[] = [registerHeuristics, registerCheck, registerFetch, registerGenerate];
+const COMMANDS: ((program: Command) => void)[] = [
+  registerSolve,
+  registerCheck,
+  registerHeuristics,
+  registerFetch,
+  registerGenerate,
+];
 
 function createProgram(): Command {
   const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
