@@ -2,18 +2,24 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { AilsError } from "../problem/error.ts";
+import { register as registerBench } from "./bench.ts";
 import { register as registerCheck } from "./check.ts";
 import { EXIT, exitCodeOf } from "./exit.ts";
 import { register as registerFetch } from "./fetch.ts";
 import { register as registerGenerate } from "./generate.ts";
 import { register as registerHeuristics } from "./heuristics.ts";
+import { register as registerReport } from "./report.ts";
 import { register as registerSolve } from "./solve.ts";
 import { printable } from "./terminal.ts";
+import { register as registerWorker } from "./worker.ts";
 
 const COMMANDS: ((program: Command) => void)[] = [
   registerSolve,
   registerCheck,
   registerHeuristics,
+  registerBench,
+  registerWorker,
+  registerReport,
   registerFetch,
   registerGenerate,
 ];

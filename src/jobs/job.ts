@@ -61,6 +61,9 @@ export interface Runner {
   close(): Promise<void>;
 }
 
+/** Takes a line for the user. */
+export type Notify = (message: string) => void;
+
 export interface RunnerOptions {
   /** Local slots. The default is the cores that this process may use. Not read with `redis`. */
   jobs?: number;
@@ -69,5 +72,5 @@ export interface RunnerOptions {
   /** A unique name that a run keeps when it is resumed, so that it collects what workers finished in between. */
   session?: string;
   /** Lines for the user: a worker that joined, left or was refused; Redis lost or back. They hold no password. */
-  onNotice?: (message: string) => void;
+  onNotice?: Notify;
 }

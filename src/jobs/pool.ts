@@ -1,8 +1,20 @@
 import pLimit, { type LimitFunction } from "p-limit";
+import type { SearchRequest } from "../sandbox/protocol.ts";
 import { SearchProcess } from "../sandbox/search-process.ts";
 import { toTrace } from "../solver/trace.ts";
 import { thisMachine } from "./machine.ts";
 import type { Executor, Task, TaskOutcome } from "./task.ts";
+
+/** A new child first runs this, so that its start does not come out of the time limit of whichever job is next. */
+const WARM_UP: SearchRequest = {
+  problem: {
+    metric: "euclidean",
+    coordinates: Float64Array.of(0, 0, 1, 1),
+    demands: Float64Array.of(0, 1),
+    capacity: 1,
+  },
+  settings: { preset: "default", seed: 1, iterations: 1 },
+};
 
 /** Runs tasks on long-lived child processes, which start when they are first needed. */
 export class Pool implements Executor {
@@ -44,6 +56,7 @@ export class Pool implements Executor {
     const holder = this.#idle.findIndex(({ problemKey }) => problemKey === task.problemKey);
     const child = this.#idle.splice(holder, 1)[0]?.child ?? new SearchProcess();
     try {
+      if (child.pid === undefined) await child.run(WARM_UP, { signal });
       const started = performance.now();
       const { plan, status, trace, cpuSeconds, microsecondsPerCall, fault } = await child.run(task, { signal });
       return {

@@ -57,6 +57,7 @@ function seriesDatasets({ label, style = "line", points }: Series, index: number
     borderWidth: dots ? 1 : 2,
     borderDash: DASHES[index % DASHES.length],
     showLine: !dots,
+    pointStyle: dots ? "circle" : "line",
     pointRadius: dots ? 3 : 0,
   };
   if (points.every((point) => point.low === undefined)) return [line];

@@ -1,15 +1,25 @@
+/// <reference lib="dom" />
+/// <reference lib="dom.iterable" />
 // Runs in the browser, after Chart.js. Draws each figure of chart.ts when it first comes near the screen.
+
+/** @import { Chart as Drawn, LegendOptions, Plugin, Scale, TooltipItem } from "chart.js" */
+
+/** @type {typeof import("chart.js").Chart} */
+const Chart = Reflect.get(window, "Chart");
 
 /** At this many pixels to one, a saved figure has 600 dots an inch across a column of a paper. */
 const PRINT_SCALE = 4;
 
-Chart.defaults.animation = false;
-Chart.defaults.maintainAspectRatio = false;
-Chart.defaults.color = "#222";
-Chart.defaults.borderColor = "#e6e6e6";
+Object.assign(Chart.defaults, {
+  animation: false,
+  maintainAspectRatio: false,
+  color: "#222",
+  borderColor: "#e6e6e6",
+  locale: "en-US",
+});
 Chart.defaults.font.size = 13;
-Chart.defaults.locale = "en-US";
 
+/** @type {Plugin} */
 const whitePaper = {
   id: "whitePaper",
   beforeDraw({ ctx, width, height }) {
@@ -20,9 +30,13 @@ const whitePaper = {
   },
 };
 
-const formatValue = (value) => value.toLocaleString("en-US", { maximumSignificantDigits: 6 });
+/** @param {number} value */
+const formatTick = (value) => value.toLocaleString("en-US", { maximumSignificantDigits: 6 });
 
-/** Ticks at round values only: the library's own crowd together toward the top of each decade. */
+/**
+ * Ticks at round values only: the library's own crowd together toward the top of each decade.
+ * @param {Scale} axis
+ */
 function roundTicks(axis) {
   const decades = Math.log10(axis.max / axis.min);
   const leads = decades > 2.5 ? [1] : decades > 0.8 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 7, 8, 9];
@@ -34,49 +48,59 @@ function roundTicks(axis) {
   if (ticks.length >= 2) axis.ticks = ticks;
 }
 
-/** A line and its band come and go together. */
-function toggleSeries(_event, item, { chart }) {
-  const { group } = chart.data.datasets[item.datasetIndex];
-  chart.data.datasets.forEach((dataset, index) => {
-    if (dataset.group === group) chart.setDatasetVisibility(index, item.hidden);
+/**
+ * A line and its band come and go together.
+ * @type {LegendOptions<"line">["onClick"]}
+ */
+function toggleSeries(_event, { datasetIndex = 0, hidden = false }, { chart }) {
+  const groups = chart.data.datasets.map((dataset) => Reflect.get(dataset, "group"));
+  groups.forEach((group, index) => {
+    if (group === groups[datasetIndex]) chart.setDatasetVisibility(index, hidden);
   });
   chart.update();
 }
 
+/** @param {Element} figure */
 function draw(figure) {
   const canvas = figure.querySelector("canvas");
-  if (Chart.getChart(canvas)) return;
-  const config = JSON.parse(figure.querySelector("script").textContent);
+  if (!canvas || Chart.getChart(canvas)) return;
+  const config = JSON.parse(figure.querySelector("script")?.textContent ?? "");
   for (const axis of Object.values(config.options.scales)) {
     if (axis.type !== "logarithmic") continue;
     axis.afterBuildTicks = roundTicks;
-    axis.ticks = { callback: formatValue, maxRotation: 0 };
-  }
-  for (const dataset of config.data.datasets) {
-    if (dataset.showLine && dataset.label) dataset.pointStyle = "line";
+    axis.ticks = { callback: formatTick, maxRotation: 0 };
   }
   config.options.interaction = { mode: "nearest", intersect: false };
   config.options.plugins = {
     legend: {
       display: config.type === "line",
-      labels: { filter: (item) => item.text !== undefined, boxHeight: 0, boxWidth: 30 },
+      labels: {
+        filter: (/** @type {{ text?: string }} */ item) => item.text !== undefined,
+        usePointStyle: true,
+        pointStyleWidth: 16,
+        boxHeight: 11,
+      },
       onClick: toggleSeries,
     },
-    tooltip: { filter: (item) => item.dataset.label !== undefined, callbacks: { afterLabel: (item) => item.raw.note } },
+    tooltip: {
+      filter: (/** @type {TooltipItem<"line">} */ item) => item.dataset.label !== undefined,
+      callbacks: { afterLabel: (/** @type {{ raw: { note?: string } }} */ item) => item.raw.note ?? "" },
+    },
   };
   const chart = new Chart(canvas, { ...config, plugins: [whitePaper] });
-  figure.querySelector("button").addEventListener("click", () => save(chart));
+  figure.querySelector("button")?.addEventListener("click", () => save(chart));
 }
 
+/** @param {Drawn} chart */
 function save(chart) {
-  const setScale = (scale) => {
+  const setScale = (/** @type {number} */ scale) => {
     chart.options.devicePixelRatio = scale;
     chart.resize();
   };
   setScale(PRINT_SCALE);
   const link = document.createElement("a");
   link.href = chart.toBase64Image();
-  link.download = `${chart.canvas.ariaLabel.replace(/[^\p{L}\p{N}]+/gu, "-")}.png`;
+  link.download = `${chart.canvas.getAttribute("aria-label")?.replace(/[^\p{L}\p{N}]+/gu, "-")}.png`;
   link.click();
   setScale(window.devicePixelRatio);
 }

@@ -31,7 +31,7 @@ export function renderPage(title: string, body: string): string {
 <h1>${escapeHtml(title)}</h1>
 ${body}
 <script>${chartLibrary()}</script>
-<script>${asset("page-script.js")}</script>
+<script type="module">${asset("page-script.js")}</script>
 </body>
 </html>
 `;

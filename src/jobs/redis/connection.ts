@@ -1,5 +1,7 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
 import { AilsError } from "../../problem/error.ts";
+import type { Notify } from "../job.ts";
 import { PASSWORD_VARIABLE, type RedisAddress } from "./address.ts";
 
 const CONNECT_MILLISECONDS = 5_000;
@@ -8,11 +10,11 @@ const KEEP_ALIVE_MILLISECONDS = 10_000;
 
 /** Waits for `work`, but no longer than this. Resolves to undefined when the time is up. */
 export async function within<Value>(milliseconds: number, work: Promise<Value>): Promise<Value | undefined> {
-  let timer: NodeJS.Timeout | undefined;
+  const timer = new AbortController();
   try {
-    return await Promise.race([work, new Promise<undefined>((resolve) => (timer = setTimeout(resolve, milliseconds)))]);
+    return await Promise.race([work, sleep(milliseconds, undefined, { signal: timer.signal })]);
   } finally {
-    clearTimeout(timer);
+    timer.abort();
   }
 }
 
@@ -49,7 +51,7 @@ export async function connect(address: RedisAddress): Promise<Redis> {
 }
 
 /** Tells the user when a connection drops and when it is back. Returns the function that ends the watch. */
-export function watchConnection(client: Redis, address: RedisAddress, notify: (message: string) => void): () => void {
+export function watchConnection(client: Redis, address: RedisAddress, notify: Notify): () => void {
   let isUp = true;
   const changed = (): void => {
     if (isUp === (client.status === "ready")) return;

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import { AilsError } from "../../problem/error.ts";
-import type { RunnerOptions } from "../job.ts";
+import type { Notify, RunnerOptions } from "../job.ts";
 import type { Executor, Task, TaskOutcome } from "../task.ts";
 import { parseRedisUrl, type RedisAddress } from "./address.ts";
 import { connect, redisFailure, watchConnection, within } from "./connection.ts";
@@ -46,7 +46,7 @@ export class Coordinator implements Executor {
   readonly #queue: Queue<Order>;
   readonly #store: ProblemStore;
   readonly #session: string;
-  readonly #notify: (message: string) => void;
+  readonly #notify: Notify;
   readonly #member = newMember(0);
   readonly #roster: Roster;
   readonly #pending = new Map<string, Pending>();

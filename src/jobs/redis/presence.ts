@@ -1,7 +1,9 @@
 /** Who is connected. Every version must keep this format, since it is how two versions learn of each other. */
+
 import { randomUUID } from "node:crypto";
 import type { Redis } from "ioredis";
 import { z } from "zod";
+import type { Notify } from "../job.ts";
 import { thisMachine } from "../machine.ts";
 import { PREFIX } from "./protocol.ts";
 
@@ -44,10 +46,10 @@ export async function listMembers(client: Redis, role: Role): Promise<Member[]> 
 /** A coordinator's view of the workers, which tells the user of each change. */
 export class Roster {
   readonly #version: string;
-  readonly #notify: (message: string) => void;
+  readonly #notify: Notify;
   #workers: Member[] = [];
 
-  constructor(version: string, notify: (message: string) => void) {
+  constructor(version: string, notify: Notify) {
     this.#version = version;
     this.#notify = notify;
   }

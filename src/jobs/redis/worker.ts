@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { AilsError } from "../../problem/error.ts";
+import type { Notify } from "../job.ts";
 import { thisMachine } from "../machine.ts";
 import type { Executor } from "../task.ts";
 import { parseRedisUrl } from "./address.ts";
@@ -28,7 +29,7 @@ export interface WorkerOptions {
   /** Ends the worker. The jobs that it was running go to others. */
   signal: AbortSignal;
   /** Lines for the user. They hold no password. */
-  onNotice: (message: string) => void;
+  onNotice: Notify;
 }
 
 /** The jobs that one worker has taken. */
