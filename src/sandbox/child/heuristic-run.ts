@@ -2,7 +2,6 @@ import { setImmediate as readMessages } from "node:timers/promises";
 import type IsolatedVM from "isolated-vm";
 import { AilsError } from "../../problem/error.ts";
 import type { NativeSearch } from "../../solver/native.ts";
-import { compileHeuristic } from "../compile.ts";
 import { FaultError } from "../fault.ts";
 import type { Heuristic } from "../heuristic.ts";
 import { memoryLimitMegabytes } from "../limits.ts";
@@ -25,7 +24,12 @@ let sharedWatchdog: Promise<Watchdog> | undefined;
 /** Searches with a heuristic as the ruin step. A fault of the heuristic is part of the outcome. */
 export async function runHeuristic(task: Task, heuristic: Heuristic, recordedCalls = 0): Promise<SearchOutcome> {
   sharedWatchdog ??= Watchdog.start(Number(process.argv[2]));
-  const [watchdog, library] = await Promise.all([sharedWatchdog, loadIsolatedVm()]);
+  // The compiler loads while the watchdog's thread starts.
+  const [watchdog, library, { compileHeuristic }] = await Promise.all([
+    sharedWatchdog,
+    loadIsolatedVm(),
+    import("../compile.ts"),
+  ]);
   const size = task.problem.demands.length;
   const growth = GROWTH_FACTOR * memoryLimitMegabytes(size);
   const isolate = new HeuristicIsolate(library, watchdog, size);

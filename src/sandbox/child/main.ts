@@ -1,9 +1,13 @@
 /** The child process: it runs one request at a time for a `SearchProcess`. Its argument is its parent's id. */
+import { measureMemory } from "node:vm";
 import { AilsError } from "../../problem/error.ts";
 import type { ChildMessage, ParentMessage } from "../protocol.ts";
 import { runNative } from "./native-run.ts";
 import { ProblemCache } from "./problem-cache.ts";
 import { send, Task } from "./task.ts";
+
+/** From this size on, the arrays that a search leaves behind are worth a collection. */
+const LARGE_PROBLEM_NODES = 1000;
 
 const problems = new ProblemCache();
 let task: Task | undefined;
@@ -22,6 +26,9 @@ async function serve(request: Extract<ParentMessage, { type: "run" }>): Promise<
     return { type: "failed", code, message: (error as Error).message };
   } finally {
     task?.dispose();
+    // V8 is in no hurry to free shared arrays. An eager measurement starts a collection, and needs no flag that the
+    // isolate would also get.
+    if (task && task.problem.demands.length >= LARGE_PROBLEM_NODES) void measureMemory({ execution: "eager" });
     task = undefined;
   }
 }
