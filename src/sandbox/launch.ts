@@ -49,7 +49,9 @@ function readablePaths(): string[] {
     if (folder === dirname(folder)) break;
   }
   const folders = [...own, ...dependencies].flatMap((path) => (existsSync(path) ? [path, realpathSync(path)] : [path]));
-  return [join(PACKAGE_ROOT, "package.json"), ...new Set(folders.map((folder) => join(folder, "*")))];
+  // From version 6, isolated-vm looks for this file to choose among its binaries.
+  const systemFiles = process.platform === "linux" ? ["/etc/alpine-release"] : [];
+  return [...systemFiles, join(PACKAGE_ROOT, "package.json"), ...new Set(folders.map((folder) => join(folder, "*")))];
 }
 
 function outermostModules(path: string): string {
