@@ -2,10 +2,10 @@
 import { checkPlan } from "../../problem/check.ts";
 import { idAt, type NormalProblem } from "../../problem/problem.ts";
 import { printable, showNumber } from "../../problem/show.ts";
+import { formatCount, formatDuration, formatNumber } from "../../report/format.ts";
 import { type SearchRequest, timeLimitOf } from "../../solver/settings.ts";
 import type { SolveProgress, SolveResult, StopReason } from "../../solver/types.ts";
 import type { SolveFlags } from "../solve.ts";
-import { formatCount, formatDuration, formatNumber } from "../terminal.ts";
 
 /** A problem that has been read, and what to do with it. */
 export interface Task {
