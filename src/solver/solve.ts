@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { checkInSteps } from "../problem/check.ts";
 import { AilsError } from "../problem/error.ts";
 import { prepareProblem } from "../problem/normalize.ts";
@@ -41,7 +42,10 @@ export interface SolveContext {
   onProgress?: (progress: SolveProgress) => void;
 }
 
-/** `solve` for a problem and options that are already validated. */
+/**
+ * `solve` for a problem and options that are already validated. On a large problem each stage takes a few
+ * milliseconds, so the event loop gets a turn between them.
+ */
 export async function solveNormal(
   problem: NormalProblem,
   request: SearchRequest,
@@ -52,6 +56,7 @@ export async function solveNormal(
     onProgress &&
     (({ cost, routeCount, iterations }: NativeStatus) =>
       onProgress({ cost, routeCount, iterations, seconds: elapsed() }));
+  await nextTurn();
   const settings = toNativeSettings(request, problem, elapsed());
   const outcome = heuristic
     ? await runSandboxed(problem, settings, heuristic, { signal, onStatus })
@@ -80,7 +85,9 @@ async function bestPlan(
 ): Promise<CheckedPlan | undefined> {
   if (plan === undefined) return undefined;
   const checkTour = async (tour: Int32Array): Promise<CheckedPlan & { violations: string[] }> => {
+    await nextTurn();
     const routes = toRoutes(tour, problem.depot);
+    await nextTurn();
     const { cost, violations } = await runInSlices(checkInSteps(problem, routes));
     return { cost, routes, violations };
   };
