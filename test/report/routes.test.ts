@@ -84,10 +84,17 @@ describeInBrowser("route pictures", (open) => {
     const { page, faults } = await open(await plot("routes.html"));
     await page.mouse.move(...(await middleOfStage(page)));
     expect(await page.textContent("#tip")).toBe(
-      `${MARKUP}\nStop 2 of 2, demand 0.5\nRoute 1: load 1.5, distance 28.284`,
+      `${MARKUP}\nStop 2 of 2, demand 0.5\nRoute 1: load 1.5, distance 28.2843`,
     );
     expect([await page.title(), await page.textContent("h1")]).toEqual([MARKUP, MARKUP]);
     expect(faults).toEqual([]);
+  });
+
+  test("stops in one place are named together", async () => {
+    const tower = { coordinates: Array(8).fill([3, 3]), ids: [..."ABCDEFGH"], demands: Array(8).fill(0), capacity: 1 };
+    const { page } = await open(await plot("tower.html", tower, [[1, 2, 3, 4, 5, 6, 7]]));
+    await page.mouse.move(...(await middleOfStage(page)));
+    expect(await page.textContent("#tip")).toBe("A\nDepot\nAlso here: B, C, D, E, F and 2 more");
   });
 
   test("at 30,000 customers the map zooms about the pointer, pans, and comes back", async () => {

@@ -8,6 +8,7 @@ const MARGIN_PIXELS = 20;
 const BUTTON_ZOOM = 1.8;
 const FARTHEST_ZOOM = 0.5;
 const CLOSEST_ZOOM = 20_000;
+const MOST_NAMED = 5;
 const INK = "#1f2430";
 
 /** @param {string} id */
@@ -103,10 +104,14 @@ function drawPicture() {
 
 /** @param {number} node */
 function describe(node) {
-  if (node === depot) return `${data.names[node]}\nDepot`;
+  // No zoom can tell apart the stops in one building, so they are named together.
+  const others = data.names.filter((_, other) => other !== node && x[other] === x[node] && y[other] === y[node]);
+  const unnamed = others.length > MOST_NAMED ? ` and ${others.length - MOST_NAMED} more` : "";
+  const company = others.length > 0 ? `\nAlso here: ${others.slice(0, MOST_NAMED).join(", ")}${unnamed}` : "";
+  if (node === depot) return `${data.names[node]}\nDepot${company}`;
   const route = data.routes[routeOf[node]];
   const stop = `Stop ${route.stops.indexOf(node) + 1} of ${route.stops.length}, demand ${data.demands[node]}`;
-  return `${data.names[node]}\n${stop}\n${route.summary}`;
+  return `${data.names[node]}\n${stop}\n${route.summary}${company}`;
 }
 
 /** Marks a node and its route, or nothing when `node` is −1. @param {number} node */

@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { checkPlan } from "../../problem/check.ts";
 import { idAt, inputLoad, type NormalProblem, swapDepot } from "../../problem/problem.ts";
+import { renderDocument } from "../document.ts";
 import { escapeHtml, scriptJson } from "../escape.ts";
+import { formatNumber } from "../format.ts";
 import { colourOf, type Routes, type Scene, toScene } from "./scene.ts";
 
 /** What `map-viewer.js` reads. Arrays of nodes are by input position. */
@@ -29,24 +31,14 @@ function toMapData(problem: NormalProblem, routes: Routes): MapData {
     routes: checkPlan(problem, routes).routes.map(({ load, distance }, index) => ({
       stops: routes[index],
       colour: colourOf(index),
-      summary: `Route ${index + 1}: load ${load}, distance ${Number(distance.toFixed(3))}`,
+      summary: `Route ${index + 1}: load ${formatNumber(load)}, distance ${formatNumber(distance)}`,
     })),
   };
 }
 
 /** One HTML file that needs no network, with zoom and hover. `routes` hold input positions, and visit every customer. */
 export function drawRoutesMap(problem: NormalProblem, routes: Routes, title: string): string {
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
-<title>${escapeHtml(title)}</title>
-<style>${asset("map.css")}</style>
-</head>
-<body>
-<header>
+  const body = `<header>
 <h1>${escapeHtml(title)}</h1>
 <label><input type="checkbox" id="legs" checked> Legs to the depot</label>
 <span>
@@ -61,8 +53,6 @@ export function drawRoutesMap(problem: NormalProblem, routes: Routes, title: str
 <div id="tip" hidden></div>
 </main>
 <script type="application/json" id="data">${scriptJson(toMapData(problem, routes))}</script>
-<script type="module">${asset("map-viewer.js")}</script>
-</body>
-</html>
-`;
+<script type="module">${asset("map-viewer.js")}</script>`;
+  return renderDocument(title, asset("map.css"), body);
 }
