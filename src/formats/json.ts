@@ -14,7 +14,8 @@ export function parseJson(text: string): unknown {
     value = JSON.parse(text);
   } catch (error) {
     const { message } = error as SyntaxError;
-    throw lineError(lineAt(text, faultPosition(text, message)), `This is not valid JSON: ${printable(message)}`);
+    const cause = printable(message.replace(/, (\.\.\.)?".*| in JSON at position.*/s, ""));
+    throw lineError(lineAt(text, faultPosition(text, message)), `This is not valid JSON: ${cause}.`);
   }
   refuseRepeatedKeys(text);
   return value;

@@ -69,7 +69,7 @@ export function matchPlan({ routes, cost }: StoredPlan, problem: NormalProblem):
   const moved: StoredStop[] = [];
   for (const stop of stops) {
     const { id, node } = stop;
-    const isInPlace = node !== undefined && (id === undefined || !problem.ids || String(idAt(problem, node)) === id);
+    const isInPlace = node !== undefined && (id === undefined || !problem.ids || isSameId(idAt(problem, node), id));
     if (!isInPlace) moved.push(stop);
     else {
       positions.set(stop, node);
@@ -79,7 +79,7 @@ export function matchPlan({ routes, cost }: StoredPlan, problem: NormalProblem):
   const candidates = moved.length > 0 ? positionsById(problem) : new Map<string, number[]>();
   const unknownIds: string[] = [];
   for (const stop of moved) {
-    const sharing = candidates.get(stop.id as string);
+    const sharing = candidates.get((stop.id as string).trim());
     // Rows may share an id: each stop takes the next free one. The last stays, so that a repeat shows as a repeat.
     while (sharing && sharing.length > 1 && taken[sharing[sharing.length - 1]]) sharing.pop();
     const position = sharing?.at(-1);
@@ -92,12 +92,18 @@ export function matchPlan({ routes, cost }: StoredPlan, problem: NormalProblem):
   return { routes: routes.map((route) => route.flatMap((stop) => positions.get(stop) ?? [])), cost, unknownIds };
 }
 
+/** A spreadsheet that saves a plan again trims its cells, and turns "0042" into 42. */
+function isSameId(own: string | number, stored: string): boolean {
+  const id = String(own).trim();
+  return id === stored.trim() || (/^0+\d+$/.test(id) && id.replace(/^0+(?=\d)/, "") === stored);
+}
+
 /** Last position first, and the depot after every customer of its name. */
 function positionsById(problem: NormalProblem): Map<string, number[]> {
   const positions = new Map([[String(idAt(problem, problem.depot)), [problem.depot]]]);
   for (let position = problem.size - 1; position >= 0; position--) {
     if (position === problem.depot) continue;
-    const id = String(idAt(problem, position));
+    const id = String(idAt(problem, position)).trim();
     const sharing = positions.get(id) ?? [];
     positions.set(id, sharing);
     sharing.push(position);

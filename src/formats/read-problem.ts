@@ -27,7 +27,7 @@ export async function readProblemFile(file: string, options: ReadOptions): Promi
 
 /** The content decides the format. The extension only does where the content could be anything. */
 export async function parseProblem(raw: Buffer, extension: string, options: ReadOptions): Promise<ParsedProblem> {
-  const { bytes, note } = toUtf8(raw, options.encoding);
+  const { bytes, note, garbled } = toUtf8(raw, options.encoding);
   const head = bytes.toString("utf8", 0, SNIFFED_BYTES).trim();
   if (head === "" && bytes.length <= SNIFFED_BYTES) throw lineError(undefined, "The file is empty.");
   if (/^route\s*#?\s*\d+\s*:/i.test(head) && !PROBLEM_EXTENSIONS.includes(extension)) {
@@ -44,6 +44,13 @@ export async function parseProblem(raw: Buffer, extension: string, options: Read
   } else {
     const { parseTableProblem } = await import("./table-problem.ts");
     parsed = parseTableProblem(toText(bytes), options);
+  }
+  const { ids } = parsed.problem;
+  const spoilt = garbled && Array.isArray(ids) ? ids.findIndex((id) => String(id).includes(garbled)) : -1;
+  if (spoilt >= 0) {
+    const cause = `The file is not in UTF-8, and as Windows-1252 this name reads ${show(ids?.[spoilt])}.`;
+    const advice = "Save it as UTF-8, or give --encoding, such as windows-1251, gbk or shift_jis.";
+    throw lineError(parsed.lineOf?.(spoilt), `${cause} ${advice}`);
   }
   if (note) parsed.notes.push(note);
   return parsed;

@@ -12,6 +12,11 @@ const GROUPED: Record<Mark, RegExp> = {
   comma: /^[+\-\u2212]?[1-9]\d{0,2}(?:[.\s'’]\d{3}){1,6}(?:,\d*)?$/,
 };
 
+/** East Asian keyboards type digits at full width. */
+function numberCell(row: Row, column: number): string {
+  return cellAt(row, column).replace(/[\uff0b-\uff19]/g, (character) => character.normalize("NFKC"));
+}
+
 /** What a cell means if the decimal mark is this one, or NaN. */
 function reading(cell: string, mark: Mark): number {
   const otherMark = mark === "point" ? "," : ".";
@@ -24,7 +29,7 @@ function markInUse({ rows, separator }: Table, columns: number[]): Mark | "mixed
   const seen = new Set<Mark>();
   for (const row of rows) {
     for (const column of columns) {
-      const cell = cellAt(row, column);
+      const cell = numberCell(row, column);
       if (!/[.,]/.test(cell)) continue;
       const fitsPoint = !Number.isNaN(reading(cell, "point"));
       if (fitsPoint === Number.isNaN(reading(cell, "comma"))) seen.add(fitsPoint ? "point" : "comma");
@@ -40,10 +45,11 @@ export type NumberReader = (row: Row, column: number, kind?: "angle") => number;
 export function numberReader(table: Table, columns: number[], given?: Mark): NumberReader {
   const mark = given ?? markInUse(table, columns);
   return (row, column, kind) => {
-    const cell = cellAt(row, column);
+    const cell = numberCell(row, column);
     const fault = (cause: string): Error =>
       lineError(row.line, `The cell in column ${show(table.header.cells[column].trim())} ${cause}`);
-    if (cell === "") throw fault("is empty.");
+    if (cell === "")
+      throw fault(row.cells.length > column ? "is empty." : `is missing: the row ends at ${show(row.cells.at(-1))}.`);
     const plain = kind === "angle" ? parseDecimal(cell.replace(/°$/, "").replace(",", ".")) : Number.NaN;
     if (!Number.isNaN(plain)) return plain;
     const readings = { point: reading(cell, "point"), comma: reading(cell, "comma") };

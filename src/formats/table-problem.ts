@@ -16,6 +16,7 @@ export function parseTableProblem(text: string, options: ReadOptions): ParsedPro
   const columns = findColumns(header, options);
   if (rows.length === 0)
     throw lineError(header.line, "The table has a header, but no rows. It needs at least a depot.");
+  refuseTotals(table);
   const geographic = columns.latitude !== undefined && columns.longitude !== undefined;
   const axes = (geographic ? [columns.latitude, columns.longitude] : [columns.x, columns.y]) as number[];
   const { id } = columns;
@@ -28,7 +29,7 @@ export function parseTableProblem(text: string, options: ReadOptions): ParsedPro
     demands: rows.map((row) => (row === depot.row && /^-?$/.test(cellAt(row, demand)) ? 0 : number(row, demand))),
     capacity: options.capacity ?? (sharedValue(table, rows, columns.capacity, number, "mixed fleets") as number),
     depot: rows.indexOf(depot.row),
-    ids: id === undefined ? undefined : rows.map((row) => cellAt(row, id)),
+    ids: id === undefined ? undefined : rows.map((row) => cellAt(row, id) || `line ${row.line}`),
   };
   const used = [id, ...axes, demand, options.capacity === undefined ? columns.capacity : undefined];
   // Service time matters only to a route limit.
@@ -47,6 +48,14 @@ export function parseTableProblem(text: string, options: ReadOptions): ParsedPro
   const notes = [`Depot: ${name}line ${depot.row.line}, ${depot.reason}`, ...unusedColumns(header, used)];
   const lines = Int32Array.from(rows, (row) => row.line);
   return { problem, notes, lineOf: (position) => lines[position] };
+}
+
+/** A sum under the table would pass for one more order. */
+function refuseTotals({ rows }: Table): void {
+  const { cells, line } = rows[rows.length - 1];
+  const label = cells.find((cell) => cell.trim() !== "")?.trim() ?? "";
+  if (!/^((grand |sub)?totals?|sum|summe|gesamt|totaal|totale):?$/i.test(label)) return;
+  throw lineError(line, `The last row, ${show(label)}, looks like a sum. Remove it, or rename it if it is a stop.`);
 }
 
 function unusedColumns(header: Row, used: (number | undefined)[]): string[] {

@@ -41,6 +41,7 @@ function split(text: string, separator: string, firstLine: number): Row[] {
 }
 
 function cellsOf(line: string, separator: string): string[] {
+  if (!line.includes('"')) return line.split(separator);
   try {
     return split(line, separator, 1)[0]?.cells ?? [];
   } catch {

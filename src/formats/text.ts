@@ -12,6 +12,8 @@ export const MAX_FILE_BYTES = 2000 * MEGABYTE;
 /** For every file that has to become one string. */
 export const MAX_TEXT_BYTES = 400 * MEGABYTE;
 
+const SAMPLE_BYTES = MEGABYTE;
+
 const BINARY_SIGNATURES: [hex: string, advice: string][] = [
   ["504b0304", "It is a spreadsheet workbook or a zip archive. Save the sheet as CSV."],
   ["d0cf11e0", "It is a spreadsheet workbook. Save the sheet as CSV."],
@@ -24,6 +26,8 @@ export interface Utf8Text {
   bytes: Buffer;
   /** Set when the encoding was a guess. */
   note?: string;
+  /** A word that shows the guess to be wrong. Numbers are right all the same. */
+  garbled?: string;
 }
 
 export function assertFileSize(size: number, limit: number): void {
@@ -57,11 +61,22 @@ export function toUtf8(raw: Buffer, encoding?: string): Utf8Text {
   if (binary) throw lineError(undefined, `This is not a text file that can be read. ${binary[1]}`);
   const marked = signature.startsWith("efbbbf") ? "utf-8" : utf16Order(raw);
   const known = marked ?? encoding ?? (isUtf8(raw) ? "utf-8" : undefined);
-  let bytes = known === "utf-8" ? raw : decode(raw, known ?? "windows-1252");
-  while (bytes.toString("hex", 0, 3) === "efbbbf") bytes = bytes.subarray(3);
-  if (bytes.subarray(0, 4096).includes(0)) throw lineError(undefined, "This is not a text file: it holds zero bytes.");
-  if (known) return { bytes };
-  return { bytes, note: "Encoding: not UTF-8, so read as Windows-1252. If names look wrong, give --encoding." };
+  const text = known ? { bytes: known === "utf-8" ? raw : decode(raw, known) } : guessEncoding(raw);
+  while (text.bytes.toString("hex", 0, 3) === "efbbbf") text.bytes = text.bytes.subarray(3);
+  if (text.bytes.subarray(0, 4096).includes(0)) throw lineError(undefined, "This is not text: it holds zero bytes.");
+  return text;
+}
+
+function guessEncoding(raw: Buffer): Utf8Text {
+  const sample = raw.toString("utf8", 0, SAMPLE_BYTES);
+  const count = (pattern: RegExp): number => sample.match(pattern)?.length ?? 0;
+  if (count(/[^\p{ASCII}\ufffd]/gu) > count(/\ufffd/g)) {
+    return { bytes: Buffer.from(toText(raw)), note: "Encoding: UTF-8 with stray bytes, each now shown as \ufffd" };
+  }
+  const bytes = decode(raw, "windows-1252");
+  const note = "Encoding: not UTF-8, so read as Windows-1252. If names look wrong, give --encoding.";
+  // No Western word has so many accented letters in a row.
+  return { bytes, note, garbled: /[^\p{ASCII}\s]{4,}/u.exec(bytes.toString("utf8", 0, SAMPLE_BYTES))?.[0] };
 }
 
 /** By the byte-order mark, or else by the zero half of each Latin letter. */

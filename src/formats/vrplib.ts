@@ -36,8 +36,8 @@ export function* parseVrplib(bytes: Buffer): Steps<ParsedProblem> {
   const size = countNodes(parts, distances.name);
   const demandSection = required(parts, "DEMAND_SECTION");
   const nodes = new NodeNumbers(points ?? demandSection);
-  const demandRows = nodes.rowsOf(demandSection);
   const coordinates = points && (yield* readCoordinates(points, nodes));
+  const demandRows = nodes.rowsOf(demandSection);
   const problem: Problem = {
     name: keys.get("NAME")?.value || undefined,
     coordinates,

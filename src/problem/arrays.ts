@@ -62,7 +62,7 @@ export function* copyCoordinates(source: unknown, nodes: Nodes, geographic: bool
         const value = pair[offset + axis];
         if (typeof value !== "number" || !(Math.abs(value) <= limits[axis])) {
           const what = (geographic ? ["latitude", "longitude"] : ["x", "y"])[axis];
-          const range = `from -${limits[axis]} to ${limits[axis]}`;
+          const range = `within ±${geographic ? limits[axis] : MAX_COORDINATE.toExponential()}`;
           throw nodeError(nodes, position, `needs a number ${range} as its ${what}, but it is ${show(value)}.`);
         }
         points[2 * swapDepot(nodes, position) + axis] = value + 0;

@@ -137,9 +137,12 @@ function visitViolations(problem: NormalProblem, visits: Uint32Array): string[] 
   return [...sentence("Missing from the plan", missing), ...sentence("Repeated in the plan", repeated)];
 }
 
-/** Files print a cost to a few decimals: it must be right to the last of them, and at least to the second. */
+/**
+ * A stated cost must be right to its last decimal, and at least to the second. Published plans print a fractional cost
+ * to six digits, or sum it in single precision, so that much is allowed too.
+ */
 function statesCost(stated: number, cost: number): boolean {
   const decimals = Math.max(2, String(stated).split(".")[1]?.length ?? 0);
-  const summingError = Number.isInteger(cost) ? 0 : 1e-9 * cost;
-  return Math.abs(stated - cost) < Math.max(10 ** -decimals, summingError);
+  const printingError = Number.isInteger(cost) || cost === Infinity ? 0 : 5e-6 * cost;
+  return Math.abs(stated - cost) < Math.max(10 ** -decimals, printingError);
 }
