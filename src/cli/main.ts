@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { AilsError } from "../problem/error.ts";
 import { register as registerBench } from "./bench.ts";
 import { register as registerCheck } from "./check.ts";
+import { register as registerEvolve } from "./evolve.ts";
 import { EXIT, exitCodeOf } from "./exit.ts";
 import { register as registerFetch } from "./fetch.ts";
 import { register as registerGenerate } from "./generate.ts";
@@ -17,6 +18,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerSolve,
   registerCheck,
   registerHeuristics,
+  registerEvolve,
   registerBench,
   registerWorker,
   registerReport,

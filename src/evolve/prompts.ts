@@ -1,0 +1,102 @@
+import { contractText } from "../sandbox/contract.ts";
+import { mean } from "../statistics/summary.ts";
+import { type Candidate, SEED } from "./format.ts";
+import type { Ledger } from "./ledger.ts";
+import type { Operator } from "./options.ts";
+import type { Member } from "./population.ts";
+import { instancesOf, microsecondsOf } from "./scores.ts";
+import { showGap } from "./wording.ts";
+
+const REQUESTS: Record<Operator, string> = {
+  O1: "Invent a heuristic that works on a different principle from everything shown above. Do not adapt that code.",
+  O2: "Name to yourself the idea that the code above has in common. Then build a new heuristic on that idea, by a mechanism that none of it uses.",
+  O3: "Improve the heuristic above. Keep what makes it work, and change or add one mechanism.",
+  O4: "Retune the heuristic above. Keep its logic, and give its constants the values that you expect to work best. Small changes drown in noise, so make them count.",
+};
+
+const ENGINES = {
+  default:
+    "reinserts them at cheap places, improves the routes round them by local search, and keeps or undoes the result",
+  paper:
+    "reinserts them without regard to capacity, repairs overloaded routes, runs a local search, and keeps the result if it is below a threshold",
+};
+
+const DESIGN_FORMAT = `# Reply format
+
+First describe the heuristic in one or two sentences inside braces, {like this}. Then give the whole file in one \`ts\` code block, with no imports. Write nothing after it.`;
+
+const REPLY_EXCERPT_CHARACTERS = 4000;
+
+/** The fence is longer than any in the text, so the text cannot end it. */
+function fenced(text: string, language = "ts"): string {
+  const longest = (text.match(/`{3,}/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = "`".repeat(longest + 1);
+  return `${fence}${language}\n${text.trimEnd()}\n${fence}`;
+}
+
+/** Instances go by number: a name could let a model recall a published solution, or send a customer's name away. */
+function task(ledger: Ledger): string {
+  const { engine, iterations, reference } = ledger.settings;
+  const instances = instancesOf(ledger, "training").map((index) => {
+    const { size, routeSize, traits } = ledger.manifest.instances[index];
+    return `${index + 1}. ${size - 1} customers, about ${routeSize} a route${traits && `; ${traits}`}`;
+  });
+  const budget = iterations
+    ? `Each run has ${iterations} iterations.`
+    : `Each run has a fixed CPU time, which includes the heuristic's own. A whole iteration takes about ${microsecondsOf(ledger, SEED).iteration.toFixed(0)} microseconds, so slow code, or removing many customers, means fewer iterations.`;
+  return `# Task
+
+A solver for the capacitated vehicle routing problem repeats one step. A ruin heuristic picks customers to remove from the current plan. The solver then ${ENGINES[engine]}. The aim is a ruin heuristic that leads to the cheapest plans.
+
+A heuristic's score is its mean gap: by how many percent its plans cost more than ${reference === "seed" ? "those of the starting heuristic" : "the best known"}. Lower is better. ${budget} It is scored on these instances, and must also do well on others like them:
+
+${instances.join("\n")}
+
+# Contract
+
+${fenced(contractText())}`;
+}
+
+/** Under an iteration budget no timing is shown, since it would differ from one replay to the next. */
+function showMember(ledger: Ledger, title: string, { name, gaps, fitness }: Member): string {
+  const { description, source } = ledger.design(name);
+  const time = ledger.settings.iterations
+    ? ""
+    : ` A call takes ${microsecondsOf(ledger, name).call.toFixed(1)} microseconds.`;
+  return `# ${title}
+
+{${description}}
+
+Mean gap ${showGap(fitness)}%. By instance: ${gaps.map(mean).map(showGap).join(", ")}.${time}
+
+${fenced(source)}`;
+}
+
+const assemble = (...parts: string[]): string => `${parts.join("\n\n")}\n`;
+
+export function designPrompt(ledger: Ledger, operator: Operator, parents: readonly Member[]): string {
+  const shown = parents.map((parent, index) => showMember(ledger, `Existing heuristic ${index + 1}`, parent));
+  return assemble(task(ledger), ...shown, `# Request\n\n${REQUESTS[operator]}`, DESIGN_FORMAT);
+}
+
+/** Stands alone, as every prompt does: no provider keeps a conversation. */
+export function repairPrompt(ledger: Ledger, failed: Candidate, reply: string, error: string, asked: string): string {
+  const request = `# Request\n\nIt failed:\n\n${fenced(error, "text")}\n\n`;
+  if (failed.source === "") {
+    const excerpt = fenced(reply.slice(-REPLY_EXCERPT_CHARACTERS), "text");
+    const again = "Answer the first request again, briefly and in the reply format.";
+    return assemble(asked.trimEnd(), `# The end of an earlier reply\n\n${excerpt}`, request + again);
+  }
+  const mend = "Mend it, and keep its idea.";
+  return assemble(task(ledger), `# A new heuristic\n\n${fenced(failed.source)}`, request + mend, DESIGN_FORMAT);
+}
+
+export function votePrompt(ledger: Ledger, candidate: Candidate, worst: Member): string {
+  return assemble(
+    task(ledger),
+    showMember(ledger, "The heuristic to beat", worst),
+    `# A new heuristic, not yet run\n\n${fenced(candidate.source)}`,
+    "# Request\n\nWill the new heuristic reach a lower mean gap than the one to beat? Reason step by step: what each removes, whether that lets the solver find better routes, how varied its choices are, and what a call costs.",
+    "# Reply format\n\nGive your reasoning, and no code. End with a line of its own: `VERDICT: YES` if you expect the new heuristic to do better, and `VERDICT: NO` otherwise.",
+  );
+}

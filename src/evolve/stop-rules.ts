@@ -1,0 +1,94 @@
+/** When to give up on a child before it has had all its runs. */
+import { deviation, mean } from "../statistics/summary.ts";
+import type { Dice } from "./dice.ts";
+import type { EvolveSettings } from "./options.ts";
+import type { Population } from "./population.ts";
+
+/** A training instance, and which of its seeds. */
+export interface Trial {
+  instance: number;
+  round: number;
+}
+
+export interface Score extends Trial {
+  gap: number;
+}
+
+/** Called once after each run, with all the child's scores so far. Returns the reason to stop, if there is one. */
+export type StopRule = (scores: readonly Score[]) => string | undefined;
+
+/** How many standard errors behind is "clearly". */
+const CLEAR_ERRORS = 1;
+/** One instance may just not suit a good heuristic, so a single run must be far worse to decide. */
+const CLEAR_ERRORS_AFTER_ONE_RUN = 3;
+/** An instance's own noise rests on few runs, so it is blended with this many runs' worth of the overall noise. */
+const BLEND = 2;
+/** Without repeated seeds the noise comes from the race itself, which needs a few runs first. */
+const RUNS_TO_MEASURE_NOISE = 3;
+
+/** For each instance, the variance of a gap from seed to seed. Undefined until some member has two seeds. */
+function seedNoise(population: Population): number[] | undefined {
+  const repeated = population.filter(({ gaps }) => gaps[0].length > 1);
+  if (repeated.length === 0) return undefined;
+  const degrees = repeated.reduce((sum, { gaps }) => sum + gaps[0].length - 1, 0);
+  const own = population[0].gaps.map(
+    (_, instance) =>
+      repeated.reduce((sum, { gaps }) => sum + deviation(gaps[instance]) ** 2 * (gaps[0].length - 1), 0) / degrees,
+  );
+  return own.map((variance) => (degrees * variance + BLEND * mean(own)) / (degrees + BLEND));
+}
+
+/** Stops a child once it is behind the best member, on the same instances and seeds, by more than noise explains. */
+export function race(population: Population): StopRule {
+  const [incumbent] = population;
+  const noise = seedNoise(population);
+  return (scores) => {
+    if (!noise && scores.length < RUNS_TO_MEASURE_NOISE) return undefined;
+    const deficits = scores.map(({ instance, round, gap }) => gap - incumbent.gaps[instance][round]);
+    const variance = noise ? 2 * mean(scores.map(({ instance }) => noise[instance])) : deviation(deficits) ** 2;
+    const errors = scores.length === 1 ? CLEAR_ERRORS_AFTER_ONE_RUN : CLEAR_ERRORS;
+    if (mean(deficits) <= errors * Math.sqrt(variance / scores.length)) return undefined;
+    return `It was ${mean(deficits).toFixed(3)} points behind ${incumbent.name} after run ${scores.length}.`;
+  };
+}
+
+/** The paper's equation 7: after a run that is worse than the worst member's, stop by a chance that follows the gap. */
+export function paperStop(population: Population, lowest: number, dice: Dice): StopRule {
+  const worst = population[population.length - 1];
+  return (scores) => {
+    const { instance, round, gap } = scores[scores.length - 1];
+    if (gap <= worst.gaps[instance][round]) return undefined;
+    if (!dice.chance(Math.min(lowest + 0.1, Math.max(lowest, gap)))) return undefined;
+    return `Run ${scores.length} was worse than that of ${worst.name}, and the draw ended it.`;
+  };
+}
+
+export function stopRule(
+  { stop, stopChance }: Pick<EvolveSettings, "stop" | "stopChance">,
+  population: Population,
+  dice: Dice,
+): StopRule | undefined {
+  if (stop === "none") return undefined;
+  return stop === "race" ? race(population) : paperStop(population, stopChance, dice);
+}
+
+/** Every instance on one seed before any on the next. */
+export function trialsOf(instances: readonly number[], rounds: number): Trial[] {
+  return Array.from({ length: rounds }, (_, round) => instances.map((instance) => ({ instance, round }))).flat();
+}
+
+/** Scores `trials` one by one, until they are done or the rule gives its reason to stop. */
+export async function runUntilStopped(
+  trials: readonly Trial[],
+  rule: StopRule,
+  measure: (trial: Trial) => Promise<number>,
+): Promise<string | undefined> {
+  const scores: Score[] = [];
+  for (const trial of trials) {
+    scores.push({ ...trial, gap: await measure(trial) });
+    // After the last run there is nothing left to save.
+    const reason = scores.length < trials.length ? rule(scores) : undefined;
+    if (reason) return reason;
+  }
+  return undefined;
+}
