@@ -1,11 +1,14 @@
 import { escapeHtml } from "../report/escape.ts";
 import { renderFacts, renderPage } from "../report/page.ts";
-import { tableToHtml } from "../report/table.ts";
+import { splitTable, tableToHtml } from "../report/table.ts";
 import { Figures, SMALLEST_GAP } from "./figures.ts";
 import type { Campaign } from "./format.ts";
 import { describeDesign, legend, provenance, warnings } from "./remarks.ts";
 import type { Results } from "./results.ts";
 import { instanceSpeedTable, qualityTable, speedTable, wideTable } from "./tables.ts";
+
+/** More than this do not fit across a page. */
+const CONTENDERS_ACROSS = 3;
 
 const FIGURE_NOTE = [
   "Curves are the mean gap of the best plan so far, in a band from each instance's best run to its worst.",
@@ -30,10 +33,10 @@ export function renderBenchPage(campaign: Campaign, results: Results): string {
     paragraphs("note", legend(campaign.settings, results)),
     ...(results.compared.length > 0 ? [grid(figures.overall()), paragraphs("note", [FIGURE_NOTE])] : []),
     "<h2>Results by instance</h2>",
-    tableToHtml(wideTable(results)),
+    ...splitTable(wideTable(results), CONTENDERS_ACROSS).map(tableToHtml),
     "<h2>Speed</h2>",
     tableToHtml(speedTable(results)),
-    tableToHtml(instanceSpeedTable(results)),
+    ...splitTable(instanceSpeedTable(results), CONTENDERS_ACROSS).map(tableToHtml),
     "<h2>Hardware and command</h2>",
     renderFacts(provenance(campaign)),
   ];

@@ -37,7 +37,7 @@ function instanceCells(instance: InstanceResult): Cell[] {
   return [instance.name, fixed(instance.size, 0), fixed(instance.base, rowDecimals(instance)) + mark];
 }
 
-const SCORE_COLUMNS: Column[] = [{ title: "Best" }, { title: "Mean ± deviation" }, { title: "Gap %" }];
+const SCORE_COLUMNS: Column[] = [{ title: "Best" }, { title: "Mean ± SD" }, { title: "Gap %" }];
 
 function scoreCells(instance: InstanceResult, score: Score): Cell[] {
   const decimals = rowDecimals(instance);

@@ -33,7 +33,7 @@ function roughly(seconds: number): string {
   return formatDuration(Math.max(1, Math.round(seconds)));
 }
 
-export async function terminalObserver(bar: ProgressBar): Promise<Observer> {
+export async function terminalObserver(bar: ProgressBar, asJson = false): Promise<Observer> {
   const { describeDesign } = await import("../bench/remarks.ts");
   const failing = new Set<string>();
   let failures = 0;
@@ -48,8 +48,9 @@ export async function terminalObserver(bar: ProgressBar): Promise<Observer> {
       const runs = formatCount(total - done, "run") + (done > 0 ? ` left of ${formatNumber(total)}` : "");
       const guess = settings.time || settings.iterations === undefined ? "" : ", going by a short trial";
       const estimate = `${runs}, ${slots} at a time, will take about ${roughly(secondsLeft)}${guess}.`;
-      if (path === undefined) process.stdout.write(`${describeDesign(settings)}.\n${estimate}\n`);
-      else bar.log(`${describeDesign(settings)}.\n${estimate}\nRun folder: ${path}`);
+      const text = `${describeDesign(settings)}.\n${estimate}`;
+      if (path !== undefined) bar.log(`${text}\nRun folder: ${path}`);
+      else process.stdout.write(`${asJson ? JSON.stringify({ done, total, slots, secondsLeft }) : text}\n`);
     },
     onProgress({ done, total, secondsLeft }) {
       const spent = (performance.now() - startedAt) / 1000;

@@ -73,7 +73,7 @@ async function run(instances: string[], flags: BenchFlags, command: Command): Pr
   checkUsage(instances, flags, command);
   const { resumeCampaign, startCampaign } = await import("../bench/campaign.ts");
   const bar = new ProgressBar();
-  const observer = await terminalObserver(bar);
+  const observer = await terminalObserver(bar, flags.json);
   const request = { instances, flags, readOptions: readOptionsFrom(flags), command: process.argv.slice(2) };
   const running =
     flags.resume === undefined

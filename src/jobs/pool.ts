@@ -16,13 +16,22 @@ const WARM_UP: SearchRequest = {
   settings: { preset: "default", seed: 1, iterations: 1 },
 };
 
+/** Loads the compiler and the sandbox, in the same way. */
+const WARM_UP_HEURISTIC = { name: "warm-up", source: "export default (): number[] => [1];" };
+
+interface Slot {
+  child: SearchProcess;
+  /** The problem that the child last searched, and so still holds. */
+  problemKey?: string;
+  hasSandbox?: boolean;
+}
+
 /** Runs tasks on long-lived child processes, which start when they are first needed. */
 export class Pool implements Executor {
   readonly slots: number;
   readonly appetite: number;
   readonly #limit: LimitFunction;
-  /** Each with the problem that it last searched, and so still holds. */
-  readonly #idle: { child: SearchProcess; problemKey: string }[] = [];
+  readonly #idle: Slot[] = [];
   readonly #running = new Set<Promise<unknown>>();
 
   constructor(slots: number) {
@@ -54,9 +63,13 @@ export class Pool implements Executor {
   async #search(task: Task, signal: AbortSignal): Promise<TaskOutcome> {
     signal.throwIfAborted();
     const holder = this.#idle.findIndex(({ problemKey }) => problemKey === task.problemKey);
-    const child = this.#idle.splice(holder, 1)[0]?.child ?? new SearchProcess();
+    const slot = this.#idle.splice(holder, 1)[0] ?? { child: new SearchProcess() };
+    const { child } = slot;
     try {
-      if (child.pid === undefined) await child.run(WARM_UP, { signal });
+      if (child.pid === undefined || (task.heuristic && !slot.hasSandbox)) {
+        await child.run({ ...WARM_UP, heuristic: task.heuristic && WARM_UP_HEURISTIC }, { signal });
+        slot.hasSandbox = task.heuristic !== undefined;
+      }
       const started = performance.now();
       const { plan, status, trace, cpuSeconds, microsecondsPerCall, fault } = await child.run(task, { signal });
       return {
@@ -70,7 +83,7 @@ export class Pool implements Executor {
         machine: thisMachine(),
       };
     } finally {
-      this.#idle.push({ child, problemKey: task.problemKey });
+      this.#idle.push({ ...slot, problemKey: task.problemKey });
     }
   }
 }

@@ -110,7 +110,7 @@ export function boxChart(title: string, y: Axis, groups: readonly { label: strin
     bars("whiskers", "whiskers", { barThickness: 1.5 }),
     outliers,
   ];
-  const scales = { x: { grid: { display: false } }, y: { ...scale(y), beginAtZero: false, grace: "5%" } };
+  const scales = { x: { grid: { display: false } }, y: { ...scale(y), beginAtZero: false } };
   const labels = groups.map((group) => group.label);
   return figure(title, datasets, scales, labels);
 }

@@ -49,6 +49,16 @@ function roundTicks(axis) {
 }
 
 /**
+ * Keeps curves off the frame.
+ * @param {Scale} axis
+ */
+function leaveMargin(axis) {
+  const margin = Math.max(axis.max / axis.min, 1.5) ** 0.03;
+  axis.min /= margin;
+  axis.max *= margin;
+}
+
+/**
  * A line and its band come and go together.
  * @type {LegendOptions<"line">["onClick"]}
  */
@@ -67,6 +77,7 @@ function draw(figure) {
   const config = JSON.parse(figure.querySelector("script")?.textContent ?? "");
   for (const axis of Object.values(config.options.scales)) {
     if (axis.type !== "logarithmic") continue;
+    axis.afterDataLimits = leaveMargin;
     axis.afterBuildTicks = roundTicks;
     axis.ticks = { callback: formatTick, maxRotation: 0 };
   }

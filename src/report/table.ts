@@ -23,6 +23,16 @@ const textOf = (cell: Cell): string => (typeof cell === "string" ? cell : cell.t
 const isStrong = (cell: Cell): boolean => typeof cell !== "string" && cell.strong && cell.text !== "";
 const fullTitle = ({ title, group }: Column): string => (group === undefined ? title : `${group}: ${title}`);
 
+/** A wide table as several narrow ones. Each has some of the groups, and all columns that are in no group. */
+export function splitTable({ columns, rows, foot }: Table, groupsEach: number): Table[] {
+  const groups = [...new Set(columns.flatMap(({ group }) => group ?? []))];
+  return Array.from({ length: Math.ceil(groups.length / groupsEach) }, (_, part) => {
+    const kept = [undefined, ...groups.slice(part * groupsEach, (part + 1) * groupsEach)];
+    const narrow = <Item>(items: Item[]): Item[] => items.filter((_item, index) => kept.includes(columns[index].group));
+    return { columns: narrow(columns), rows: rows.map(narrow), foot: foot?.map(narrow) };
+  });
+}
+
 export function tableToHtml({ columns, rows, foot = [] }: Table): string {
   const row = (cells: Cell[], tag = "td"): string => {
     const elements = cells.map((cell, index) => {

@@ -158,15 +158,16 @@ export class Coordinator implements Executor {
 
   async #send(id: string, pending: Pending): Promise<void> {
     const { problem, ...rest } = pending.task;
+    const isRepeat = pending.misses !== undefined;
     pending.misses = undefined;
     try {
       await this.#store.offer(rest.problemKey, problem);
       if (!this.#pending.has(id)) return;
       const options = { jobId: id, removeOnComplete: true, removeOnFail: true };
-      await Promise.all([
-        this.#client.del(KEYS.over(id)),
-        this.#queue.add("search", { ...rest, session: this.#session }, options),
-      ]);
+      // A first sending leaves the mark: in a resumed session, the reply that goes with it may be on its way.
+      if (isRepeat) await this.#client.del(KEYS.over(id));
+      await this.#queue.add("search", { ...rest, session: this.#session }, options);
+      if (!this.#pending.has(id)) this.#withdraw(id);
     } catch (error) {
       // A server that is full or read-only will stay so. All else is mended by the next sweeps.
       if (/\b(OOM|READONLY|NOPERM|MISCONF)\b/.test(String(error))) this.#fail(redisFailure(this.#address, error));
