@@ -1,10 +1,11 @@
 import { extname } from "node:path";
 import type { Command } from "commander";
 import { AilsError } from "../problem/error.ts";
+import { formatCount, formatNumber } from "../report/format.ts";
 import { builtInNames, describeHeuristic, loadHeuristic } from "../sandbox/heuristic.ts";
 import { declaredParameters, type Parameters } from "../sandbox/parameters.ts";
 import { parseParam, repeatable } from "./flags.ts";
-import { formatCount, formatNumber, printable } from "./terminal.ts";
+import { printable } from "./terminal.ts";
 
 interface CheckFlags {
   param?: [string, number][];

@@ -4,9 +4,12 @@ import { AilsError } from "../problem/error.ts";
 import { type Fault, plainLine } from "./fault.ts";
 import { launchChild } from "./launch.ts";
 import { TIMEOUT_MESSAGE } from "./limits.ts";
-import { type ChildMessage, LAST_WORDS, type ParentMessage } from "./protocol.ts";
+import { type ChildMessage, LAST_WORDS, type ParentMessage, type SearchRequest } from "./protocol.ts";
 
 const KEPT_STDERR_CHARACTERS = 16_384;
+
+/** A whole matrix can be too large for one message, and copying it at once would block the event loop. */
+const MATRIX_PART_LENGTH = 2 ** 17;
 
 /** How V8 and isolated-vm say that they abort for want of memory. */
 const OUT_OF_MEMORY =
@@ -21,7 +24,7 @@ export interface ChildListener {
 /** One child process, from its start to its end. It keeps its parent alive only while it has a listener or is being killed. */
 export class ChildHandle {
   /** The keys of the problems that it holds. */
-  heldKeys: readonly string[] = [];
+  #heldKeys: readonly string[] = [];
   readonly #process: ChildProcess = launchChild();
   readonly #ended: Promise<void>;
   #listener?: ChildListener;
@@ -33,7 +36,10 @@ export class ChildHandle {
     child.stderr?.setEncoding("utf8").on("data", (text: string) => {
       this.#stderr = (this.#stderr + text).slice(-KEPT_STDERR_CHARACTERS);
     });
-    child.on("message", (message: ChildMessage) => this.#listener?.message(message));
+    child.on("message", (message: ChildMessage) => {
+      if (message.type === "done") this.#heldKeys = message.heldKeys;
+      this.#listener?.message(message);
+    });
     this.#ended = new Promise((resolve) => {
       const end = (cause: Fault | AilsError): void => {
         this.#usable = false;
@@ -62,8 +68,22 @@ export class ChildHandle {
     this.#keepParentAlive(listener !== undefined || !this.#usable);
   }
 
-  send(message: ParentMessage): void {
-    if (this.#process.connected) this.#process.send(message);
+  /** Resolves once the message has left, or the process has gone. */
+  send(message: ParentMessage): Promise<void> {
+    return new Promise((resolve) => (this.usable ? this.#process.send(message, () => resolve()) : resolve()));
+  }
+
+  /** Sends a request, without its problem if the child holds that already. */
+  async sendRequest({ problem, ...request }: SearchRequest, askedAt: number): Promise<void> {
+    if (request.problemKey !== undefined && this.#heldKeys.includes(request.problemKey)) {
+      return this.send({ ...request, type: "run", askedAt });
+    }
+    const { matrix = new Float64Array(), ...rest } = problem;
+    for (let offset = 0; offset < matrix.length; offset += MATRIX_PART_LENGTH) {
+      const values = matrix.subarray(offset, offset + MATRIX_PART_LENGTH);
+      await this.send({ type: "matrixPart", values, offset, total: matrix.length });
+    }
+    return this.send({ ...request, type: "run", problem: rest, askedAt });
   }
 
   /** Resolves once the process is gone. */

@@ -34,11 +34,12 @@ export interface SearchOutcome {
 export type ParentMessage =
   | (Omit<SearchRequest, "problem"> & {
       type: "run";
-      /** Absent when the child holds it under `problemKey`. */
+      /** Absent when the child holds it under `problemKey`. Its matrix comes before it, in parts. */
       problem?: NativeProblem;
       /** When `run` was called, as `Date.now()`. */
       askedAt: number;
     })
+  | { type: "matrixPart"; values: Float64Array; offset: number; total: number }
   | { type: "stop" };
 
 export type ChildMessage =

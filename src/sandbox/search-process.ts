@@ -81,7 +81,7 @@ async function supervise(
     }, ABORT_GRACE_MILLISECONDS);
   };
   const stop = (): void => {
-    child.send({ type: "stop" });
+    void child.send({ type: "stop" });
     abandonSoon();
   };
 
@@ -99,10 +99,7 @@ async function supervise(
         message(message) {
           if (message.type === "progress") return report(message.status);
           if (message.type === "failed") return reject(new AilsError(message.code, message.message));
-          if (message.type === "done") {
-            child.heldKeys = message.heldKeys;
-            return resolve(message.outcome);
-          }
+          if (message.type === "done") return resolve(message.outcome);
           saved = message.outcome;
           abandonSoon();
           report(saved.status);
@@ -115,9 +112,8 @@ async function supervise(
           resolve({ ...saved, status, fault: overdue() ? { kind: "timeout", message } : cause });
         },
       });
-      const held = request.problemKey !== undefined && child.heldKeys.includes(request.problemKey);
-      child.send({ ...request, type: "run", problem: held ? undefined : request.problem, askedAt });
-      if (signal?.aborted) stop();
+      // The child ignores a stop that comes before the whole request.
+      child.sendRequest(request, askedAt).then(() => signal?.aborted && stop(), reject);
       signal?.addEventListener("abort", stop);
     });
   } finally {

@@ -1,6 +1,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
+import { TIMED_CALLS } from "../../src/sandbox/limits.ts";
 import { addonPath } from "../../src/solver/addon.ts";
 import { childrenOf, failingAfter, isRunning, PATIENTLY, ruinWith } from "../sandbox/support.ts";
 import { root, runCli, startCli, startNode, temporaryFolder } from "../support/cli.ts";
@@ -52,8 +53,8 @@ describe("`ails solve --heuristic`", () => {
     ["throw new Error('late')", "idea.ts line 3: the heuristic threw"],
     ["new Array(2e8).fill(0)", "idea.ts: the heuristic ran out of memory"],
   ])("still writes the best plan after `%s`", async (body, message) => {
-    const cwd = folderWith(failingAfter(100, body));
-    const { code, stderr } = await runCli([...SOLVE, "--iterations", "1000"], { cwd });
+    const cwd = folderWith(failingAfter(TIMED_CALLS, body));
+    const { code, stderr } = await runCli([...SOLVE, "--iterations", `${2 * TIMED_CALLS}`], { cwd });
     expect(stderr).toContain(message);
     expect(code).toBe(2);
     expect((await runCli(["check", "stops.json", "plan.sol"], { cwd })).code).toBe(0);

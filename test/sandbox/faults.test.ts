@@ -61,7 +61,8 @@ test.each([
   // isolated-vm does not count a buffer that is resized.
   "for (const kept = []; ; ) { const b = new ArrayBuffer(0, { maxByteLength: 2 ** 26 }); b.resize(2 ** 26); kept.push(new Uint8Array(b).fill(1)); }",
 ])("`%s` is stopped, and keeps a plan even if it takes the process with it", async (body) => {
-  const outcome = await child.run(request(failingAfter(20, body)));
+  // Late calls are limited by CPU time, so on a busy machine the time limit does not come first.
+  const outcome = await child.run(request(failingAfter(TIMED_CALLS, body), { iterations: 2 * TIMED_CALLS }));
   expect(outcome.fault?.kind).toBe("memory");
   expectSoundPlan(outcome);
   expect((await child.run(request(ruinWith("return [1];")))).fault).toBeUndefined();

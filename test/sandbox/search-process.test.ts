@@ -2,13 +2,14 @@ import { once } from "node:events";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { normalize } from "../../src/problem/normalize.ts";
 import { ProblemCache } from "../../src/sandbox/child/problem-cache.ts";
 import { loadHeuristic } from "../../src/sandbox/heuristic.ts";
 import { launchChild } from "../../src/sandbox/launch.ts";
 import { probeProblem } from "../../src/sandbox/probe.ts";
 import type { NativeStatus } from "../../src/solver/native.ts";
 import { root, startNode, temporaryFolder } from "../support/cli.ts";
-import { expectSoundPlan, failingAfter, isRunning, PATIENTLY, request, sharedChild } from "./support.ts";
+import { expectSoundPlan, failingAfter, isRunning, PATIENTLY, request, ruinWith, sharedChild } from "./support.ts";
 
 const child = sharedChild();
 const STRINGS = loadHeuristic("strings").source;
@@ -100,6 +101,17 @@ test("a problem is sent once for each key and child", async () => {
   expect((await child.run(changed)).plan).toEqual(first.plan);
   await child.close();
   expect((await child.run(changed)).status.routeCount).toBeGreaterThan(2 * first.status.routeCount);
+});
+
+test("a matrix above the isolate's memory limit arrives whole, and leaves the heuristic its memory", async () => {
+  const size = 3000;
+  const matrix = new Float64Array(size * size).map((_, index) => 1 + ((index * 7919) % 1009));
+  const hungry = ruinWith("kept ??= new Uint8Array(50 * 2 ** 20); return [ctx.randomCustomer()];", "let kept;");
+  const problem = normalize({ matrix, demands: Array(size).fill(1).fill(0, 0, 1), capacity: 20 });
+  const outcome = await child.run(request(hungry, {}, problem));
+  expect(outcome.fault).toBeUndefined();
+  expectSoundPlan(outcome, problem);
+  expectSoundPlan(await child.run(request(STRINGS)));
 });
 
 test("the cache drops the least recently used problems, but never the latest", () => {

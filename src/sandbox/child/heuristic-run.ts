@@ -32,7 +32,7 @@ export async function runHeuristic(task: Task, heuristic: Heuristic, recordedCal
   ]);
   const size = task.problem.demands.length;
   const growth = GROWTH_FACTOR * memoryLimitMegabytes(size);
-  const isolate = new HeuristicIsolate(library, watchdog, size);
+  const isolate = new HeuristicIsolate(library, watchdog, task.problem);
   let stepper: Stepper | undefined;
   const outcome = (): SearchOutcome => ({
     ...task.outcome(),

@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import type IsolatedVM from "isolated-vm";
+import type { NativeProblem } from "../../solver/native.ts";
 import { FaultError } from "../fault.ts";
 import { COUNT, FIELD_SEPARATOR, largestSelection, type SharedView } from "../guest/shared.ts";
 import { memoryLimitMegabytes, TIME_LIMIT_SECONDS, TIMED_CALLS, TIMEOUT_MESSAGE } from "../limits.ts";
+import { viewMegabytes } from "./view.ts";
 import type { Watchdog } from "./watchdog.ts";
 
 const FILE_NAME = "heuristic.ts";
@@ -20,11 +22,12 @@ export class HeuristicIsolate {
   readonly #context: IsolatedVM.Context;
   readonly #runtime: IsolatedVM.Reference;
 
-  constructor(library: typeof IsolatedVM, watchdog: Watchdog, size: number) {
+  constructor(library: typeof IsolatedVM, watchdog: Watchdog, problem: NativeProblem) {
     this.#library = library;
     this.#watchdog = watchdog;
-    this.#megabytes = memoryLimitMegabytes(size);
-    this.#isolate = new library.Isolate({ memoryLimit: this.#megabytes });
+    this.#megabytes = memoryLimitMegabytes(problem.demands.length);
+    // isolated-vm charges shared arrays to the isolate, and they are not the heuristic's doing.
+    this.#isolate = new library.Isolate({ memoryLimit: this.#megabytes + viewMegabytes(problem) });
     this.#context = this.#isolate.createContextSync();
     this.#runtime = loadModule(this.#isolate, this.#context, new URL("../guest/runtime.js", import.meta.url));
   }

@@ -11,11 +11,14 @@ const LARGE_PROBLEM_NODES = 1000;
 
 const problems = new ProblemCache();
 let task: Task | undefined;
+let arrivingMatrix: Float64Array | undefined;
 
 async function serve(request: Extract<ParentMessage, { type: "run" }>): Promise<ChildMessage> {
   const { heuristic } = request;
+  const sent = request.problem && { ...request.problem, matrix: arrivingMatrix };
+  arrivingMatrix = undefined;
   try {
-    task = new Task(problems.use(request.problemKey, request.problem), request.settings, request.askedAt);
+    task = new Task(problems.use(request.problemKey, sent), request.settings, request.askedAt);
     // A child that only runs the native ruin never loads the compiler or isolated-vm.
     const outcome = heuristic
       ? await (await import("./heuristic-run.ts")).runHeuristic(task, heuristic, request.recordedCalls)
@@ -35,7 +38,11 @@ async function serve(request: Extract<ParentMessage, { type: "run" }>): Promise<
 
 process.on("message", (message: ParentMessage) => {
   if (message.type === "stop") task?.stop();
-  else void serve(message).then(send);
+  else if (message.type === "run") void serve(message).then(send);
+  else {
+    arrivingMatrix ??= new Float64Array(message.total);
+    arrivingMatrix.set(message.values, message.offset);
+  }
 });
 
 // An orderly exit would wait for threads that may be busy, and there is nothing to save.

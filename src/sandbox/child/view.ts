@@ -3,6 +3,14 @@ import { largestSelection, type SharedView, STATE_LENGTH } from "../guest/shared
 
 const NEIGHBOUR_COUNT = 100;
 
+/** A row of neighbours, and a generous bound on the other arrays by node. */
+const BYTES_A_NODE = 4 * NEIGHBOUR_COUNT + 80;
+
+/** The size that a problem's view will have. */
+export function viewMegabytes({ demands, matrix }: NativeProblem): number {
+  return Math.ceil((demands.length * BYTES_A_NODE + (matrix?.byteLength ?? 0)) / 2 ** 20);
+}
+
 const integers = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
 const floats = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
 
