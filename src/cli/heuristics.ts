@@ -22,6 +22,7 @@ export function register(program: Command): void {
     .command("list", { isDefault: true })
     .description("list the built-in heuristics (the default)")
     .option("--json", "print them as JSON")
+    .allowExcessArguments()
     .action(list);
   heuristics
     .command("check")
@@ -39,7 +40,13 @@ function showParameters(parameters: Parameters): string {
     .join(", ");
 }
 
-function list({ json }: { json?: boolean }): void {
+function list({ json }: { json?: boolean }, { args }: Command): void {
+  if (args.length > 0) {
+    throw new AilsError(
+      "BAD_OPTION",
+      `"${args[0]}" is not a command. To try a heuristic: ails heuristics check FILE.ts`,
+    );
+  }
   const rows = builtInNames().map((name) => {
     const { source } = loadHeuristic(name);
     return { name, description: describeHeuristic(source), parameters: declaredParameters(source) };

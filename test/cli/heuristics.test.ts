@@ -25,6 +25,13 @@ test("`ails heuristics` lists names, descriptions and parameters", async () => {
   expect(JSON.parse((await runCli(["heuristics", "--json"])).stdout)).toHaveLength(7);
 });
 
+test("`ails heuristics FILE` points to `check`", async () => {
+  expect(await runCli(["heuristics", "idea.ts"])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("heuristics check"),
+  });
+});
+
 describe("`ails heuristics check`", () => {
   test("gives the cost of a call, takes parameters, and draws a few calls", async () => {
     const cwd = folderWith(
