@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { showNumber } from "../problem/show.ts";
+import { formatCount } from "../report/format.ts";
 import { EXIT } from "./exit.ts";
 import { addProblemFlags, announceDownload, type ProblemFlags, readOptionsFrom } from "./problem-flags.ts";
-import { formatCount, printable } from "./terminal.ts";
+import { printable } from "./terminal.ts";
 
 const MOST_VIOLATIONS_SHOWN = 20;
 

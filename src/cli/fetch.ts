@@ -1,6 +1,7 @@
 import type { Command } from "commander";
+import { formatCount } from "../report/format.ts";
 import { announceDownload } from "./problem-flags.ts";
-import { formatCount, printable } from "./terminal.ts";
+import { printable } from "./terminal.ts";
 
 const PARALLEL_DOWNLOADS = 4;
 

@@ -1,10 +1,9 @@
 import { printable, show } from "../problem/show.ts";
 import { lineError } from "./source.ts";
+import { countLineBreaks } from "./text.ts";
 
 function lineAt(text: string, position: number): number {
-  let line = 1;
-  for (let at = text.indexOf("\n"); at >= 0 && at < position; at = text.indexOf("\n", at + 1)) line++;
-  return line;
+  return 1 + countLineBreaks(text.slice(0, position));
 }
 
 /** `JSON.parse`, with the line of a fault. */

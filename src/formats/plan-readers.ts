@@ -116,12 +116,13 @@ async function parseTablePlan(text: string): Promise<StoredPlan> {
   }
   const stops = rows.map((row): ListedStop => {
     if (cellAt(row, route) === "") throw lineError(row.line, 'The cell in column "route" is empty.');
-    // A row that someone added by hand has an id, but no position.
-    const hasNode = id < 0 || cellAt(row, node) !== "";
+    // A row that was typed in later has an id, but no position.
+    const name = unguard(cellAt(row, id)) || undefined;
+    const hasNode = name === undefined || cellAt(row, node) !== "";
     return {
       route: cellAt(row, route),
       order: order < 0 ? row.line : wholeNumber(cellAt(row, order), row.line, "a stop's place in its route"),
-      id: id < 0 ? undefined : unguard(cellAt(row, id)),
+      id: name,
       node: hasNode ? wholeNumber(cellAt(row, node), row.line, "a node's position") : undefined,
     };
   });

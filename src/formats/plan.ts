@@ -79,7 +79,7 @@ export function matchPlan({ routes, cost }: StoredPlan, problem: NormalProblem):
   const candidates = moved.length > 0 ? positionsById(problem) : new Map<string, number[]>();
   const unknownIds: string[] = [];
   for (const stop of moved) {
-    const sharing = candidates.get((stop.id as string).trim());
+    const sharing = candidates.get(idKey(stop.id as string));
     // Rows may share an id: each stop takes the next free one. The last stays, so that a repeat shows as a repeat.
     while (sharing && sharing.length > 1 && taken[sharing[sharing.length - 1]]) sharing.pop();
     const position = sharing?.at(-1);
@@ -92,18 +92,23 @@ export function matchPlan({ routes, cost }: StoredPlan, problem: NormalProblem):
   return { routes: routes.map((route) => route.flatMap((stop) => positions.get(stop) ?? [])), cost, unknownIds };
 }
 
-/** A spreadsheet that saves a plan again trims its cells, and turns "0042" into 42. */
+/** Programs that save a file again change its spaces, and how its accents are composed. */
+function idKey(id: string | number): string {
+  return String(id).normalize().replace(/\s+/g, " ").trim();
+}
+
+/** A spreadsheet also turns "0042" into 42, which is only believed for a stop that has not moved. */
 function isSameId(own: string | number, stored: string): boolean {
-  const id = String(own).trim();
-  return id === stored.trim() || (/^0+\d+$/.test(id) && id.replace(/^0+(?=\d)/, "") === stored);
+  if (String(own) === stored || idKey(own) === idKey(stored)) return true;
+  return /^0\d+$/.test(String(own)) && String(own).replace(/^0+(?=\d)/, "") === stored;
 }
 
 /** Last position first, and the depot after every customer of its name. */
 function positionsById(problem: NormalProblem): Map<string, number[]> {
-  const positions = new Map([[String(idAt(problem, problem.depot)), [problem.depot]]]);
+  const positions = new Map([[idKey(idAt(problem, problem.depot)), [problem.depot]]]);
   for (let position = problem.size - 1; position >= 0; position--) {
     if (position === problem.depot) continue;
-    const id = String(idAt(problem, position)).trim();
+    const id = idKey(idAt(problem, position));
     const sharing = positions.get(id) ?? [];
     positions.set(id, sharing);
     sharing.push(position);

@@ -7,6 +7,7 @@ import { cellAt, type Row, type Table } from "./table.ts";
 
 type Mark = NonNullable<ReadOptions["decimal"]>;
 
+const DIGITS = /^\d+$/;
 const GROUPED: Record<Mark, RegExp> = {
   point: /^[+\-\u2212]?[1-9]\d{0,2}(?:[,\s'’]\d{3}){1,6}(?:\.\d*)?$/,
   comma: /^[+\-\u2212]?[1-9]\d{0,2}(?:[.\s'’]\d{3}){1,6}(?:,\d*)?$/,
@@ -45,6 +46,7 @@ export type NumberReader = (row: Row, column: number, kind?: "angle") => number;
 export function numberReader(table: Table, columns: number[], given?: Mark): NumberReader {
   const mark = given ?? markInUse(table, columns);
   return (row, column, kind) => {
+    if (DIGITS.test(row.cells[column] ?? "")) return Number(row.cells[column]);
     const cell = numberCell(row, column);
     const fault = (cause: string): Error =>
       lineError(row.line, `The cell in column ${show(table.header.cells[column].trim())} ${cause}`);

@@ -1,8 +1,8 @@
 /** CSV and TSV as spreadsheets save them: finds the separator and the header, and drops what is not data. */
 import { CsvError, parse } from "csv-parse/sync";
-import { MAX_NODES } from "../problem/limits.ts";
 import { show } from "../problem/show.ts";
 import { lineError } from "./source.ts";
+import { countLineBreaks } from "./text.ts";
 
 export interface Row {
   line: number;
@@ -19,29 +19,32 @@ const SEPARATORS = ["\t", ";", ",", "|"];
 /** The header is looked for this far down. */
 const TITLE_LINES = 100;
 const LONGEST_HEADER = 100_000;
+/** Every cell is held as a string at once. */
+const MAX_LINES = 2_000_000;
+const CSV_OPTIONS = { record_delimiter: "\n", relax_column_count: true, relax_quotes: true };
 
 function split(text: string, separator: string, firstLine: number): Row[] {
+  // csv-parse would trim tabs too, and so lose empty cells.
+  const options = { ...CSV_OPTIONS, delimiter: separator, ltrim: separator !== "\t" };
   const rows: Row[] = [];
   let line = firstLine;
-  const keep = (cells: string[], { lines }: { lines: number }): null => {
+  const keep = (cells: string[]): void => {
     if (cells.some((cell) => cell.trim() !== "")) rows.push({ line, cells });
-    if (rows.length > MAX_NODES + 1) throw lineError(line, `The table is past the limit of ${MAX_NODES} rows.`);
-    line = firstLine + lines;
-    return null;
+    line += cells.reduce((lines, cell) => lines + countLineBreaks(cell), 1);
   };
-  const options = { delimiter: separator, record_delimiter: "\n", relax_column_count: true, relax_quotes: true };
   try {
-    // csv-parse would trim tabs too, and so lose empty cells.
-    parse(text, { ...options, ltrim: separator !== "\t", on_record: keep });
+    // Without quotation marks there is nothing to parse, and splitting is several times faster.
+    if (text.includes('"')) parse(text, options).forEach(keep);
+    else for (const row of text.split("\n")) keep(row.split(separator));
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
+    if (error.records) parse(text, { ...options, to: Number(error.records) }).forEach(keep);
     throw lineError(line, "A quoted cell that starts in this row is not closed properly.");
   }
   return rows;
 }
 
 function cellsOf(line: string, separator: string): string[] {
-  if (!line.includes('"')) return line.split(separator);
   try {
     return split(line, separator, 1)[0]?.cells ?? [];
   } catch {
@@ -52,6 +55,8 @@ function cellsOf(line: string, separator: string): string[] {
 
 /** The header is the first row with the highest `score`: the count of cells that are known column names. */
 export function readTable(text: string, score: (cells: string[]) => number): Table {
+  if (countLineBreaks(text) > MAX_LINES)
+    throw lineError(undefined, `The table is past the limit of ${MAX_LINES} lines.`);
   const lines = text.split("\n", TITLE_LINES);
   const declared = /^"?sep=(.)"?$/i.exec(lines[0])?.[1];
   const separators = declared && declared !== '"' ? [declared] : SEPARATORS;

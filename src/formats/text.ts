@@ -105,3 +105,9 @@ export function toText(bytes: Buffer): string {
   const end = bytes.at(-1) === 0x1a ? bytes.length - 1 : bytes.length;
   return bytes.toString("utf8", 0, end).replace(/\r\r\n|\r\n?/g, "\n");
 }
+
+export function countLineBreaks(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  return count;
+}

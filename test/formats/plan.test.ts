@@ -49,6 +49,11 @@ test.each(FORMATS.slice(1))("a %s plan follows its ids when customers come, go a
   expect((await checkPlanFile(file, changed)).violations[0]).toMatch(/Å.*which the problem does not have/);
 });
 
+test("ids still match after a spreadsheet has saved the plan again", async () => {
+  const file = temporaryFile("plan.csv", "route;id;node\n1;Cafe\u0301\u00a0Noord;\n1;42;2\n");
+  expect((await readPlan(file, withIds(["depot", "Café Noord", "0042"], 0))).routes).toEqual([[1, 2]]);
+});
+
 test("a table keeps formulas as text, and sums loads without noise", async () => {
   const rows = parse<any>(readFileSync(await written("csv")), { columns: true, bom: true });
   expect(rows.slice(0, 3).map(({ route, stop, id, load }) => [route, stop, id, load])).toEqual([

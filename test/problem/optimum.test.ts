@@ -8,7 +8,10 @@ test.each(Object.keys(DISTANCE_KINDS))("solve equals brute force, under every li
   const property = fc.asyncProperty(smallProblems(kind), async (problem) => {
     const optimum = bruteForce(problem);
     const solving = solve(problem, { iterations: 3000, seed: 1 });
-    if (optimum === Infinity) return expect(solving).rejects.toMatchObject({ code: "INFEASIBLE" });
+    if (optimum === Infinity) {
+      await expect(solving).rejects.toMatchObject({ code: "INFEASIBLE" });
+      return;
+    }
     const result = await solving;
     expect(check(problem, result).violations).toEqual([]);
     expect(Math.abs(result.cost - optimum), `${result.cost} for ${optimum}`).toBeLessThanOrEqual(1e-8 * optimum);
