@@ -118,12 +118,9 @@ export class Figures {
         .sort();
       const points = Array.from(times, (x, index) => ({ x, y: (100 * (index + 1)) / runs.length }));
       const end = runs.reduce((latest, run) => Math.max(latest, run.end), 0);
-      const last = points.at(-1);
-      return {
-        label: contender,
-        style: "steps",
-        points: last ? [{ x: times[0], y: 0 }, ...points, { x: end, y: last.y }] : [],
-      };
+      const start = points.slice(0, 1).map(({ x }) => ({ x, y: 0 }));
+      const finish = { x: end, y: points.at(-1)?.y ?? 0 };
+      return { label: contender, style: "steps", points: runs.length > 0 ? [...start, ...points, finish] : [] };
     });
     const share: Axis = { title: "Runs that have reached it (%)", min: 0, max: 100 };
     return lineChart(`Time to a gap of ${targetGap}%`, { title: axis.title, logarithmic: true }, share, series);

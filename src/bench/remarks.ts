@@ -1,5 +1,6 @@
 /** The sentences that go with the tables, as plain text. */
 import type { Machine } from "../jobs/machine.ts";
+import { formatCount } from "../report/format.ts";
 import type { Campaign, Settings } from "./format.ts";
 import { beatsBestKnown, planFile } from "./plans.ts";
 import { type Results, SIGNIFICANCE } from "./results.ts";
@@ -12,15 +13,17 @@ const OVERRUN_SHARE = 0.1;
 const FEWEST_SEEDS = 4;
 const FEWEST_INSTANCES = 6;
 
-const count = (amount: number, noun: string): string => `${fixed(amount, 0)} ${noun}${amount === 1 ? "" : "s"}`;
-
 export function describeDesign({ instances, contenders, seeds, time, iterations, threads }: Settings): string {
   const limits = [
     ...(time ? [`${Number(time.seconds.toPrecision(12))} s${time.perNode ? " a node" : ""}`] : []),
-    ...(iterations === undefined ? [] : [count(iterations, "iteration")]),
+    ...(iterations === undefined ? [] : [formatCount(iterations, "iteration")]),
   ];
-  const size = [count(instances.length, "instance"), count(contenders.length, "contender"), count(seeds, "seed")];
-  return `${size.join(" × ")}, each run ${limits.join(" or ") || "the default time"} on ${count(threads, "thread")}`;
+  const size = [
+    formatCount(instances.length, "instance"),
+    formatCount(contenders.length, "contender"),
+    formatCount(seeds, "seed"),
+  ];
+  return `${size.join(" × ")}, each run ${limits.join(" or ") || "the default time"} on ${formatCount(threads, "thread")}`;
 }
 
 function records({ instances }: Results): string[] {
@@ -43,7 +46,7 @@ function troubles({ settings, entries }: Campaign): string[] {
     const runs = entries.filter((run) => run.contender === name);
     const failed = runs.filter((run) => run.failure !== undefined);
     const late = runs.filter((run) => run.seconds > (limits.get(run.instance) ?? Infinity) * (1 + OVERRUN_SHARE) + 0.1);
-    const share = (part: unknown[]): string => `${part.length} of ${count(runs.length, "run")}`;
+    const share = (part: unknown[]): string => `${part.length} of ${formatCount(runs.length, "run")}`;
     const lines = failed
       .slice(0, 1)
       .map((run) => `${name} failed in ${share(failed)}. On ${run.instance}, seed ${run.seed}: ${run.failure}`);
@@ -56,7 +59,8 @@ function troubles({ settings, entries }: Campaign): string[] {
 export function warnings(campaign: Campaign, results: Results): string[] {
   const { done, total, compared, instances } = results;
   const lines = [...records(results), ...troubles(campaign)];
-  if (done < total) lines.push(`The campaign is not finished: ${fixed(done, 0)} of ${count(total, "run")} are done.`);
+  if (done < total)
+    lines.push(`The campaign is not finished: ${fixed(done, 0)} of ${formatCount(total, "run")} are done.`);
   if (compared.length < instances.length && compared.length > 0) {
     lines.push(
       `Mean gaps cover the ${compared.length} of ${instances.length} instances on which all contenders have a plan.`,
@@ -82,7 +86,7 @@ export function legend({ seeds }: Settings, { instances, standings, reference, c
 
 function describeMachine({ host, processor, cores, memoryBytes, system, node, version }: Machine): string {
   const memory = `${fixed(memoryBytes / 2 ** 30, 1)} GB`;
-  return `${host}: ${processor}, ${count(cores, "core")}, ${memory}, ${system}, Node ${node}, ails-ahd ${version}`;
+  return `${host}: ${processor}, ${formatCount(cores, "core")}, ${memory}, ${system}, Node ${node}, ails-ahd ${version}`;
 }
 
 /** As it would be typed in a POSIX shell. */
@@ -99,6 +103,9 @@ export function provenance({ settings, entries }: Campaign): [name: string, valu
   return [
     ["Command", quoteWords(["ails", ...settings.command])],
     ["Started", `${settings.startedAt.slice(0, 16).replace("T", " ")} UTC`],
-    ...Array.from(machines, ([machine, runs]): [string, string] => ["Hardware", `${machine} (${count(runs, "run")})`]),
+    ...Array.from(machines, ([machine, runs]): [string, string] => [
+      "Hardware",
+      `${machine} (${formatCount(runs, "run")})`,
+    ]),
   ];
 }

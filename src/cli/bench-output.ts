@@ -3,10 +3,11 @@ import type { Command } from "commander";
 import type { Observer } from "../bench/campaign.ts";
 import type { Campaign } from "../bench/format.ts";
 import type { Results } from "../bench/results.ts";
+import { formatCount, formatDuration, formatNumber } from "../report/format.ts";
 import { interruptSignal } from "./exit.ts";
 import { parseNonNegative } from "./flags.ts";
 import type { ProgressBar } from "./progress.ts";
-import { formatCount, formatDuration, formatNumber, printable } from "./terminal.ts";
+import { printable } from "./terminal.ts";
 
 export function addResultFlags(command: Command): Command {
   return command

@@ -1,9 +1,7 @@
 /** Jobs in the engine's own terms: what passes between a runner and the processes that search. */
-import type { Fault } from "../sandbox/fault.ts";
 import type { Heuristic } from "../sandbox/heuristic.ts";
 import type { NativeProblem, NativeSettings } from "../solver/native.ts";
-import type { TracePoint } from "../solver/trace.ts";
-import type { Machine } from "./machine.ts";
+import type { JobResult } from "./job.ts";
 
 export interface Task {
   problem: NativeProblem;
@@ -14,16 +12,9 @@ export interface Task {
 }
 
 /** What the search claims, before anybody has checked it. It survives a trip through JSON. */
-export interface TaskOutcome {
+export interface TaskOutcome extends Omit<JobResult, "cost" | "routes" | "failure"> {
   /** The best feasible plan, as `NativePlan.tour`. */
   tour?: number[];
-  fault?: Fault;
-  trace: TracePoint[];
-  iterations: number;
-  seconds: number;
-  cpuSeconds: number;
-  microsecondsPerCall?: number;
-  machine: Machine;
 }
 
 /** A `Runner` of tasks. `execute` rejects soon after its signal aborts, and `close` comes when none is running. */

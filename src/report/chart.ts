@@ -45,8 +45,9 @@ function figure(title: string, datasets: Dataset[], scales: object, labels?: str
 const short = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(6)));
 
 function seriesDatasets({ label, style = "line", points }: Series, index: number): Dataset[] {
+  if (points.length === 0) return [];
   const colour = seriesColour(index);
-  const shared = { stepped: style === "steps", group: index, pointRadius: 0 };
+  const shared = { stepped: style === "steps", group: index, pointRadius: 0, clip: 6 };
   const dots = style === "dots" || points.length === 1;
   const line = {
     ...shared,
@@ -58,7 +59,7 @@ function seriesDatasets({ label, style = "line", points }: Series, index: number
     borderDash: DASHES[index % DASHES.length],
     showLine: !dots,
     pointStyle: dots ? "circle" : "line",
-    pointRadius: dots ? 3 : 0,
+    pointRadius: points.length === 1 ? 5 : dots ? 3 : 0,
   };
   if (points.every((point) => point.low === undefined)) return [line];
   const edge = (side: "low" | "high"): Dataset => ({

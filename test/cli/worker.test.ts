@@ -123,7 +123,7 @@ describeWithRedis("a campaign on workers", () => {
     const cwd = temporaryFolder();
     const { code, stderr } = await runCli([...SMALL, "--redis", url], { cwd });
     expect(code).toBe(1);
-    expect(stderr).toMatch(/is refused: it runs ails-ahd 99.0.0[\s\S]*No worker .* ails worker --redis/);
+    expect(stderr).toMatch(/is refused: it runs ails-ahd 99.0.0[\s\S]*No worker .*ails worker --redis/);
     await worker.waitFor(/Refused by/);
     expect(readdirSync(cwd)).toEqual([]);
   });

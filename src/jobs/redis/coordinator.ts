@@ -229,7 +229,7 @@ export class Coordinator implements Executor {
 
   #noWorker(): AilsError {
     const { shown } = this.#address;
-    const message = `No worker of ails-ahd ${this.#member.version} is connected to ${shown}. Start one with: ails worker --redis ${shown}`;
+    const message = `No worker of ails-ahd ${this.#member.version} is connected to ${shown}. Start one with \`ails worker --redis ${shown}\`.`;
     return new AilsError("OUTSIDE_FAILURE", message, { option: "redis" });
   }
 
