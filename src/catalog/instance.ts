@@ -110,7 +110,7 @@ async function applyOptions(
   const overrides = OVERRIDES.filter((key) => options[key] !== undefined).map((key) => [key, options[key]]);
   const problem = Object.fromEntries([...given, ...overrides]) as Problem;
   if (problem.capacity === undefined && problem.demands !== undefined) {
-    throw new AilsError("BAD_INPUT", "The file gives no vehicle CAPACITY. Give one with --capacity.", {
+    throw new AilsError("BAD_INPUT", "The file gives no vehicle capacity. Give one with --capacity.", {
       option: "capacity",
     });
   }

@@ -6,7 +6,7 @@ import { show } from "../problem/show.ts";
 import { plainName } from "../problem/unsupported.ts";
 import { BUNDLED_FOLDER, CATALOG_FILE, catalog, entryNamed } from "./catalog.ts";
 import { cachedFile, cacheFolder } from "./download.ts";
-import { BUNDLED, DEFAULT_INSTANCE } from "./names.ts";
+import { BUNDLED, DEFAULT_INSTANCE, NAMED_SETS } from "./names.ts";
 
 const MOST_SUGGESTIONS = 4;
 
@@ -69,6 +69,14 @@ export async function notFound(pathOrName: string): Promise<AilsError> {
   const status = await stat(pathOrName).catch(() => undefined);
   if (status) return refusal(`${pathOrName} is a folder. Name one instance file.`);
   if (/[\\/.]/.test(pathOrName)) return refusal(`Cannot read ${pathOrName}: no such file.`);
+  if (
+    catalog().some(({ set }) => set.toLowerCase() === pathOrName.toLowerCase()) ||
+    Object.hasOwn(NAMED_SETS, pathOrName)
+  ) {
+    return refusal(
+      `${pathOrName} is a set. Name one of its instances, which this lists: ails fetch --list ${pathOrName}`,
+    );
+  }
   const names = [...Object.keys(BUNDLED), ...catalog().map((entry) => entry.name)];
   const wanted = plainName(pathOrName);
   let similar: string[] = [];

@@ -5,6 +5,13 @@ import { AilsError } from "../problem/error.ts";
 
 const BATCH_LENGTH = 65_536;
 
+const STANDARD_STREAMS = new Map<string, "stdout" | "stderr">([
+  ["/dev/stdout", "stdout"],
+  ["/dev/fd/1", "stdout"],
+  ["/dev/stderr", "stderr"],
+  ["/dev/fd/2", "stderr"],
+]);
+
 const REASONS: Record<string, string> = {
   ENOENT: "no such file or folder",
   ENOTDIR: "part of the path is not a folder",
@@ -41,6 +48,13 @@ export function* inBatches(pieces: Iterable<string>): Iterable<string> {
 /** Writes the whole file or leaves the old one as it was, whenever the process dies. Links are followed. */
 export async function writeAtomically(file: string, content: string | Uint8Array | Iterable<string>): Promise<void> {
   const data = typeof content === "string" || content instanceof Uint8Array ? content : inBatches(content);
+  // These may be links to the very file that the shell has opened for this process.
+  const stream = STANDARD_STREAMS.get(file);
+  if (stream) {
+    for (const piece of typeof data === "string" || data instanceof Uint8Array ? [data] : data)
+      process[stream].write(piece);
+    return;
+  }
   const target = await realpath(file).catch(() => file);
   const temporary = temporaryBeside(target);
   try {
@@ -63,6 +77,7 @@ export async function writeAtomically(file: string, content: string | Uint8Array
 
 /** Fails now, with BAD_OPTION, if `writeAtomically` would fail later. Leaves nothing behind. */
 export async function assertWritable(file: string): Promise<void> {
+  if (STANDARD_STREAMS.has(file)) return;
   try {
     const existing = await stat(file).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== "ENOENT") throw error;

@@ -16,17 +16,20 @@ export function parseTableProblem(text: string, options: ReadOptions): ParsedPro
   const columns = findColumns(header, options);
   if (rows.length === 0)
     throw lineError(header.line, "The table has a header, but no rows. It needs at least a depot.");
-  refuseTotals(table);
   const geographic = columns.latitude !== undefined && columns.longitude !== undefined;
   const axes = (geographic ? [columns.latitude, columns.longitude] : [columns.x, columns.y]) as number[];
   const { id } = columns;
   const demand = columns.demand as number;
   const number = numberReader(table, [...axes, demand], options.decimal);
   const depot = findDepot(table, columns, options.depot);
+  const demandOf = (row: Row): number =>
+    row === depot.row && /^-?$/.test(cellAt(row, demand)) ? 0 : number(row, demand);
+  refuseSumRow(table, demandOf);
+  refusePickups(table, columns.kind);
   const problem: Problem = {
     coordinates: rows.map((row) => axes.map((axis) => number(row, axis, geographic ? "angle" : undefined))),
     metric: geographic ? "greatCircle" : undefined,
-    demands: rows.map((row) => (row === depot.row && /^-?$/.test(cellAt(row, demand)) ? 0 : number(row, demand))),
+    demands: rows.map(demandOf),
     capacity: options.capacity ?? (sharedValue(table, rows, columns.capacity, number, "mixed fleets") as number),
     depot: rows.indexOf(depot.row),
     ids: id === undefined ? undefined : rows.map((row) => cellAt(row, id) || `line ${row.line}`),
@@ -50,12 +53,23 @@ export function parseTableProblem(text: string, options: ReadOptions): ParsedPro
   return { problem, notes, lineOf: (position) => lines[position] };
 }
 
-/** A sum under the table would pass for one more order. */
-function refuseTotals({ rows }: Table): void {
-  const { cells, line } = rows[rows.length - 1];
-  const label = cells.find((cell) => cell.trim() !== "")?.trim() ?? "";
+/** A sum under the table would pass for one more order. A stop that is called Total has a demand of its own. */
+function refuseSumRow({ rows }: Table, demandOf: (row: Row) => number): void {
+  const last = rows[rows.length - 1];
+  const label = last.cells.find((cell) => cell.trim() !== "")?.trim() ?? "";
   if (!/^((grand |sub)?totals?|sum|summe|gesamt|totaal|totale):?$/i.test(label)) return;
-  throw lineError(line, `The last row, ${show(label)}, looks like a sum. Remove it, or rename it if it is a stop.`);
+  const sum = rows.slice(0, -1).reduce((total, row) => total + demandOf(row), 0);
+  if (Math.abs(demandOf(last) - sum) > 1e-9 * sum) return;
+  throw lineError(
+    last.line,
+    `The last row, ${show(label)}, looks like a sum. Remove it, or rename it if it is a stop.`,
+  );
+}
+
+function refusePickups({ rows }: Table, kind: number | undefined): void {
+  if (kind === undefined) return;
+  const pickup = rows.find((row) => /^(pick[ -]?up|backhaul)s?$/i.test(cellAt(row, kind)));
+  if (pickup) throw atLine(pickup.line, unsupported("pickups", cellAt(pickup, kind)));
 }
 
 function unusedColumns(header: Row, used: (number | undefined)[]): string[] {

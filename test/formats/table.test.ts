@@ -54,6 +54,10 @@ test("--decimal and --encoding settle what is ambiguous", async () => {
   expect((await load(cyrillic, { encoding: "windows-1251" })).problem.ids).toEqual(["Склад"]);
 });
 
+test("a stop may be called Total", async () => {
+  expect((await load(`${plain}Total,5,5,30`)).problem.demands).toEqual([0, 1200, 30]);
+});
+
 test("one stray byte does not garble a UTF-8 file", async () => {
   const { problem } = await load(Buffer.concat([Buffer.from("\xa7\n", "latin1"), Buffer.from(plain)]));
   expect(problem.ids).toEqual(["Depot", "Café €"]);
@@ -72,6 +76,7 @@ test.each([
   ["x,y,count\n0,0,0", /no demand: its columns are "x", "y", "count"/],
   ["x,y,demand,Ready Time\n0,0,0,8", /time windows are not supported/],
   ["x,y,demand,pickup\n0,0,0,0", /pickups are not supported/],
+  ["x,y,demand,type\n0,0,0,depot\n1,1,1,Pick-up", /line 3: pickups are not supported/],
   ["0,0,0\n1,1,1", /No header row/],
   ["PK\x03\x04", /Save the sheet as CSV/],
 ])("%j is refused with its cause", async (content, message) => {
