@@ -6,7 +6,7 @@ export type { RuinContext } from "../../heuristics/contract.d.ts";
 export const CONTRACT_VERSION = 1;
 
 /** The package's own heuristics, beside the declaration that they are written against. */
-export const HEURISTICS_FOLDER = new URL("../../heuristics/", import.meta.url);
+export const HEURISTICS_FOLDER: URL = new URL("../../heuristics/", import.meta.url);
 
 /** The declaration of `RuinContext` with its comments, for prompts. */
 export function contractText(): string {
