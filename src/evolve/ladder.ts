@@ -6,7 +6,7 @@ import type { Candidate, Outcome } from "./format.ts";
 import type { Inspector, Place } from "./inspector.ts";
 import type { Ledger } from "./ledger.ts";
 import { drawParents, type Member, type Population } from "./population.ts";
-import { designPrompt, repairPrompt, votePrompt } from "./prompts.ts";
+import { designPrompt, isInventive, repairPrompt, votePrompt } from "./prompts.ts";
 import { parseVote } from "./reply.ts";
 import { stopRule } from "./stop-rules.ts";
 
@@ -37,12 +37,12 @@ export async function raiseChild(workshop: Workshop, birth: Birth): Promise<Outc
   const { settings } = ledger;
   const { child, population } = birth;
   const operator = settings.operators[(child - 1) % settings.operators.length];
-  const parentCount = operator === "O1" || operator === "O2" ? settings.parents : 1;
+  const parentCount = isInventive(operator) ? settings.parents : 1;
   const parents = drawParents(population, parentCount, diceFor(settings.seed, `parents ${child}`));
   const names = parents.map(({ name }) => name);
   if (!ledger.bred.has(child)) ledger.append({ type: "bred", child, operator, parents: names });
 
-  const prompt = designPrompt(ledger, operator, parents);
+  const prompt = designPrompt(ledger, operator, parents, birth.ended);
   const design = { operator, parents: names.map((name) => ledger.design(name).source) };
   const reply = await desk.ask(child, "design", { id: questionId(child, "design"), prompt, design });
   if (!reply) return undefined;

@@ -8,10 +8,9 @@ import { allInOrder, RunFailure } from "./evaluator.ts";
 import type { Outcome } from "./format.ts";
 import { raiseChild, type Workshop } from "./ladder.ts";
 import type { Ledger } from "./ledger.ts";
-import type { EvolveSettings } from "./options.ts";
 import { type Member, type Population, survivors } from "./population.ts";
 import { memberOf, mostRounds } from "./scores.ts";
-import { generationSize, plannedChildren } from "./settings.ts";
+import { endedBefore, generationSize, plannedChildren } from "./settings.ts";
 
 export interface LoopContext {
   /** Once aborted, whatever the ledger lacks is left undone. */
@@ -23,12 +22,6 @@ export interface LoopContext {
 
 /** So many failures before any success point to the set-up, not to bad luck. */
 const HOPELESS_CHILDREN = 6;
-
-/** How many children have ended in the population that `child` is bred from. */
-function endedBefore(settings: EvolveSettings, child: number): number {
-  const size = generationSize(settings);
-  return settings.schedule === "generational" ? size * Math.floor((child - 1) / size) : Math.max(child - size, 0);
-}
 
 /** Gives each survivor a seed that it was not selected on, so that a lucky one sinks. One that fails is dropped. */
 async function refresh({ ledger, evaluator }: Workshop, population: Population): Promise<Member[]> {

@@ -74,9 +74,26 @@ ${fenced(source)}`;
 
 const assemble = (...parts: string[]): string => `${parts.join("\n\n")}\n`;
 
-export function designPrompt(ledger: Ledger, operator: Operator, parents: readonly Member[]): string {
+/** O1 and O2 ask for a new idea and take several parents. The others alter one. */
+export function isInventive(operator: Operator): boolean {
+  return operator === "O1" || operator === "O2";
+}
+
+/** The latest ideas among the first `ended` children that were run. */
+function triedIdeas(ledger: Ledger, ended: number): string[] {
+  const lines = [...ledger.children.values()].slice(0, ended).flatMap(({ child, name, fate, fitness }) => {
+    if (!isInventive(ledger.bred.get(child)?.operator ?? "O1")) return [];
+    if (fate !== "stoppedEarly" && fitness === undefined) return [];
+    return `- ${ledger.design(name).description} (${fitness === undefined ? "fell behind" : `mean gap ${showGap(fitness)}%`})`;
+  });
+  const latest = lines.slice(Math.max(lines.length - ledger.settings.history, 0));
+  return latest.length > 0 ? [`# Already tried\n\n${latest.join("\n")}`] : [];
+}
+
+export function designPrompt(ledger: Ledger, operator: Operator, parents: readonly Member[], ended: number): string {
   const shown = parents.map((parent, index) => showMember(ledger, `Existing heuristic ${index + 1}`, parent));
-  return assemble(task(ledger), ...shown, `# Request\n\n${REQUESTS[operator]}`, DESIGN_FORMAT);
+  const tried = isInventive(operator) ? triedIdeas(ledger, ended) : [];
+  return assemble(task(ledger), ...shown, ...tried, `# Request\n\n${REQUESTS[operator]}`, DESIGN_FORMAT);
 }
 
 /** Stands alone, as every prompt does: no provider keeps a conversation. */

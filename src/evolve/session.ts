@@ -86,7 +86,7 @@ async function sit(sitting: Sitting, ledger: Ledger): Promise<EvolveResult> {
   });
   const { name, fitness } = ledger.best();
   const { description } = ledger.design(name);
-  const { verdict } = ledger;
+  const verdict = stopReason === "aborted" ? undefined : ledger.verdict;
   return {
     folder: ledger.path,
     best: { name, description, source: bestSource(ledger), file: await writeBest(ledger), fitness },

@@ -35,6 +35,7 @@ export const settingsSchema = z.strictObject({
   offspring: count.max(10_000),
   operators: z.array(operatorSchema).min(1),
   parents: count,
+  history: z.int().min(0),
   schedule: z.enum(["overlapped", "generational"]),
   repair: z.boolean(),
   duplicates: z.enum(["drop", "keep"]),
@@ -147,6 +148,12 @@ export function generationSize({ offspring, operators }: EvolveSettings): number
 
 export function plannedChildren(settings: EvolveSettings): number {
   return settings.children ?? settings.generations * generationSize(settings);
+}
+
+/** How many children have ended in the population that `child` is bred from. */
+export function endedBefore(settings: EvolveSettings, child: number): number {
+  const size = generationSize(settings);
+  return settings.schedule === "generational" ? size * Math.floor((child - 1) / size) : Math.max(child - size, 0);
 }
 
 function checkProvider({ model, baseUrl, exchange, offline, ...settings }: EvolveSettings, hasKey: boolean): void {
