@@ -14,9 +14,13 @@ export function makespan(durations: readonly number[], slots: number): number {
     const total = durations.reduce((sum, seconds) => sum + seconds, 0);
     return durations.reduce((longest, seconds) => Math.max(longest, seconds), total / slots);
   }
+  // Kept in rising order, so the first is the slot that is free first.
   const ends = new Array<number>(Math.min(slots, durations.length)).fill(0);
-  for (const seconds of durations) ends[ends.indexOf(Math.min(...ends))] += seconds;
-  return Math.max(0, ...ends);
+  for (const seconds of durations) {
+    const end = (ends.shift() ?? 0) + seconds;
+    ends.splice(ends.findLastIndex((other) => other <= end) + 1, 0, end);
+  }
+  return ends.at(-1) ?? 0;
 }
 
 /** How long each contender takes for the campaign's iterations, scaled up from a short trial on this machine. */

@@ -2,6 +2,8 @@ import { appendFileSync, closeSync, existsSync, fdatasyncSync, openSync, readFil
 import { AilsError } from "../problem/error.ts";
 
 const NEWLINE = 10;
+/** Waiting for the disk after each line would hold a coordinator to the disk's pace. */
+const FLUSH_MILLISECONDS = 1000;
 
 export interface JournalContents<Entry> {
   entries: Entry[];
@@ -32,6 +34,7 @@ export class JournalWriter<Entry> {
   readonly #path: string;
   #descriptor: number | undefined;
   #length: number;
+  #flushedAt = -Infinity;
 
   constructor(path: string, length: number) {
     this.#path = path;
@@ -40,13 +43,16 @@ export class JournalWriter<Entry> {
     truncateSync(path, length);
   }
 
-  /** The entry is on the disk when this returns. */
+  /** Once this returns, the entry outlives the process. A power cut may still take the latest entries of a burst. */
   append(entry: Entry): void {
     if (this.#descriptor === undefined) throw new AilsError("INTERNAL", `${this.#path} is closed.`);
     const line = Buffer.from(`${JSON.stringify(entry)}\n`);
     try {
       appendFileSync(this.#descriptor, line);
-      fdatasyncSync(this.#descriptor);
+      if (performance.now() - this.#flushedAt >= FLUSH_MILLISECONDS) {
+        fdatasyncSync(this.#descriptor);
+        this.#flushedAt = performance.now();
+      }
       this.#length += line.length;
     } catch (cause) {
       // A full disk leaves part of a line, which would spoil the next entry too.

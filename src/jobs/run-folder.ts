@@ -27,7 +27,7 @@ export interface RunContents<Settings, Entry> {
 
 /** A run folder that this process alone may write until `close`. */
 export interface RunFolder<Settings, Entry> extends RunContents<Settings, Entry> {
-  /** Writes the entry to the disk, then adds it to `entries`. */
+  /** Writes the entry to the journal, then adds it to `entries`. */
   append(entry: Entry): void;
   close(): void;
 }
