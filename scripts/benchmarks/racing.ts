@@ -22,7 +22,7 @@ import { deviation, mean } from "../../src/statistics/summary.ts";
 
 const CHILDREN = 48;
 const ROUNDS = 10;
-const SECONDS_PER_NODE = Number(process.argv[2] ?? 0.001);
+const SECONDS_PER_NODE = Number(process.argv[2] ?? 0.0005);
 const REPLAYS = 500;
 const SETTINGS = PRESETS.default;
 const RULES = { none: "Everything", race: "Racing", paper: "The paper's early stop" };
@@ -71,6 +71,13 @@ async function record(): Promise<Runs> {
   return runs;
 }
 
+function gapsOn(runs: Runs, heuristic: number, rounds: number[]): number[][] {
+  return runs[heuristic].map((row, instance) => {
+    const reference = mean(runs[0][instance].flatMap(({ cost }) => cost ?? []));
+    return rounds.map((round) => gapOf(row[round].cost, reference));
+  });
+}
+
 /** One selection. Gives the CPU time of its children's runs, and its winner's gap on the seeds that it did not see. */
 async function replay(runs: Runs, stop: EvolveSettings["stop"], seed: number): Promise<{ cpu: number; gap: number }> {
   const dice = diceFor(seed, "replay");
@@ -78,14 +85,11 @@ async function replay(runs: Runs, stop: EvolveSettings["stop"], seed: number): P
   const rounds = shuffled(upTo(ROUNDS), dice);
   const [seen, unseen] = [rounds.slice(0, SETTINGS.seeds), rounds.slice(SETTINGS.seeds)];
   const instances = upTo(runs[0].length);
-  const references = runs[0].map((row) => mean(row.flatMap(({ cost }) => cost ?? [])));
-  const gapsOf = (heuristic: number, chosen: number[]): number[][] =>
-    runs[heuristic].map((row, instance) => chosen.map((round) => gapOf(row[round].cost, references[instance])));
 
   let cpu = 0;
-  const after: Population[] = [[toMember("0", gapsOf(0, seen))]];
+  const after: Population[] = [[toMember("0", gapsOn(runs, 0, seen))]];
   for (const [index, child] of order.entries()) {
-    const gaps = gapsOf(child, seen);
+    const gaps = gapsOn(runs, child, seen);
     const rule = stopRule({ ...SETTINGS, stop }, after[endedBefore(SETTINGS, index + 1)], dice) ?? (() => undefined);
     const measure = async ({ instance, round }: Trial): Promise<number> => {
       cpu += runs[child][instance][seen[round]].cpuSeconds;
@@ -96,7 +100,7 @@ async function replay(runs: Runs, stop: EvolveSettings["stop"], seed: number): P
       isStopped ? after[index] : survivors([...after[index], toMember(`${child}`, gaps)], SETTINGS.population),
     );
   }
-  return { cpu, gap: toMember("", gapsOf(Number(after[order.length][0].name), unseen)).fitness };
+  return { cpu, gap: toMember("", gapsOn(runs, Number(after[order.length][0].name), unseen)).fitness };
 }
 
 const file = process.argv[3];
@@ -117,3 +121,8 @@ for (const [stop, label] of Object.entries(RULES)) {
 const titles = ["Rule", "CPU s", "% of everything", "Winner's gap to seed, %", "Its deviation", "Against everything"];
 console.log(`${runs.length - 1} children, ${runs[0].length * SETTINGS.seeds} runs in full, mean of ${REPLAYS} replays`);
 console.log(tableToText({ columns: titles.map((title, index) => ({ title, isText: index === 0 })), rows }));
+
+// Without children that beat `seed`, to keep as good a winner would be no feat.
+const fitness = runs.map((_, heuristic) => toMember("", gapsOn(runs, heuristic, upTo(ROUNDS))).fitness).slice(1);
+const better = fitness.filter((gap) => gap < 0).length;
+console.log(`Over all seeds ${better} children beat seed, the best with a gap of ${Math.min(...fitness).toFixed(3)}%.`);

@@ -29,8 +29,9 @@ export const NAMED_SETS: Readonly<Record<string, readonly string[]>> = {
     "X-n701-k44",
     "X-n783-k48",
   ],
-  quick: ["clustered-150", "mixed-200", "clustered-300", "uniform-400"],
-  "held-out": ["uniform-250", "mixed-350", "mixed-1000"],
+  // Each has a larger instance, since on a few hundred customers good ruin rules differ by less than the noise.
+  quick: ["mixed-200", "uniform-250", "uniform-400", "mixed-1000"],
+  "held-out": ["clustered-300", "mixed-350", "clustered-3000"],
   bundled: Object.keys(BUNDLED),
 };
 

@@ -4,6 +4,8 @@ import { formatCount, formatDuration, formatNumber } from "../report/format.ts";
 import type { ProgressBar } from "./progress.ts";
 import { printable } from "./terminal.ts";
 
+const KEEP_DEFAULT = "This run gives no reason to prefer it to solving without --heuristic.";
+
 function spent({ tokens, dollars }: EvolveResult["cost"]): string {
   return dollars === undefined ? `${formatNumber(tokens)} tokens` : formatDollars(dollars);
 }
@@ -48,6 +50,7 @@ export function summarise({ verdict, best, counts, cost, provider, report, comma
     `Cost      ${formatDuration(cost.seconds)}, ${formatDuration(cost.cpuSeconds)} of CPU time in runs${requests}`,
     `Report    ${report}`,
     `Use it    ${asTyped(command)}`,
+    ...(verdict && verdict.againstDefault.outcome !== "better" ? ["", KEEP_DEFAULT] : []),
     ...(provider === "offline" ? ["", NO_MODEL] : []),
   ];
   return printable(lines.join("\n"));

@@ -14,12 +14,15 @@ import { formatDollars } from "./wording.ts";
 const REPLY_TOKENS = 800;
 /** The task, the request and the reply format. */
 const FIXED_PROMPT_TOKENS = 400;
+/** A run loads its heuristic before its budget starts. */
+const START_SECONDS = 0.03;
 
 /** CPU seconds for one seed on each instance of a role. Under an iteration budget it is NaN until `seed` has run. */
 export function roundSeconds(ledger: Ledger, role: "training" | "heldOut"): number {
   const measured = mean(ledger.runsOf(SEED).map(({ cpuSeconds }) => cpuSeconds));
   return instancesOf(ledger, role)
-    .map((instance) => runSeconds(ledger.settings, ledger.manifest.instances[instance]) ?? measured)
+    .map((instance) => runSeconds(ledger.settings, ledger.manifest.instances[instance]))
+    .map((seconds) => (seconds === undefined ? measured : seconds + START_SECONDS))
     .reduce((sum, seconds) => sum + seconds, 0);
 }
 
@@ -42,7 +45,7 @@ function describeRuns(ledger: Ledger, slots: number): string {
   }
   const [breeding, verdict] = [rounds * roundSeconds(ledger, "training"), verdictSeconds(ledger)];
   const wall = (seconds: number): string => formatDuration(Math.ceil(seconds / Math.max(slots, 1)));
-  return `With ${formatCount(slots, "job")}, runs take at most ${wall(breeding)}, and the verdict ${wall(verdict)}.${saving}`;
+  return `With ${formatCount(slots, "job")}, runs take up to about ${wall(breeding)}, and the verdict ${wall(verdict)}.${saving}`;
 }
 
 function describeRequests({ settings, manifest }: Ledger): string {

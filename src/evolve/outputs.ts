@@ -8,21 +8,18 @@ import { SEED } from "./format.ts";
 import type { Ledger } from "./ledger.ts";
 import { reportOf } from "./report/view.ts";
 
-/** The leader's source, marked with who wrote it. The marks come last, so that lines keep the numbers that errors give. */
+/** The leader as a file that stands alone, marked with who wrote it. */
 export function bestSource(ledger: Ledger): string {
   const { name } = ledger.best();
   const { source } = ledger.design(name);
   if (name === SEED) return source;
   const { model, exchange } = ledger.authors.get(ledger.candidates.get(name)?.child ?? 0) ?? ledger.settings;
   const author = model ? `the model ${plainLine(model)}` : exchange ? "a model, through an exchange folder" : undefined;
-  const marks = [
-    `// ${author ? `Model-written by ${author}` : "Written by the offline designer"}, as ${name} of an ails evolve run.`,
-    ...(/^[ \t]*\/\/[ \t]*@contract\b/m.test(source) ? [] : [`// @contract ${CONTRACT_VERSION}`]),
-    ...(/\b(import\b.*|interface +|type +)RuinContext\b/.test(source)
-      ? []
-      : ['import type { RuinContext } from "ails-ahd";']),
-  ];
-  return `${source}\n${marks.join("\n")}\n`;
+  const credit = author ? `Model-written by ${author}` : "Written by the offline designer";
+  const version = /^[ \t]*\/\/[ \t]*@contract\b/m.test(source) ? "" : `// @contract ${CONTRACT_VERSION}\n`;
+  const isTyped = /\b(import\b.*|interface +|type +)RuinContext\b/.test(source);
+  const types = isTyped ? "" : 'import type { RuinContext } from "ails-ahd";\n\n';
+  return `${version}${types}${source}\n// ${credit}, as ${name} of an ails evolve run.\n`;
 }
 
 export async function writeBest(ledger: Ledger): Promise<string> {

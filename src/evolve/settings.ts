@@ -174,7 +174,9 @@ function checkProvider({ model, baseUrl, exchange, offline, ...settings }: Evolv
   if (offline && settings.votes > 0) refuse("votes", "needs a language model: give --model or --exchange.");
 }
 
-function check(settings: EvolveSettings, hasKey: boolean): EvolveSettings {
+function complete(chosen: EvolveSettings, hasKey: boolean): EvolveSettings {
+  const baseUrl = chosen.baseUrl ?? (chosen.model && process.env.OPENAI_BASE_URL);
+  const settings = baseUrl ? { ...chosen, baseUrl } : chosen;
   const { time, iterations, verdictTime, maxTime, inputPrice, outputPrice } = settings;
   checkProvider(settings, hasKey);
   if (iterations && (time ?? verdictTime) !== undefined)
@@ -196,8 +198,7 @@ export function settingsForStart(given: Given, hasKey: boolean): EvolveSettings 
   const offline = given.offline ?? (providerOf(given) === "offline" && !given.baseUrl && !hasKey);
   const preset = PRESETS[given.preset ?? (offline ? "quick" : "default")];
   const settings = overlay(offline ? { ...preset, offline, votes: 0 as const } : preset, given);
-  if (settings.model) settings.baseUrl ??= process.env.OPENAI_BASE_URL || undefined;
-  return check(settings, hasKey);
+  return complete(settings, hasKey);
 }
 
 /** The settings of a run that goes on. */
@@ -208,7 +209,7 @@ export function settingsForResume(stored: EvolveSettings, given: Given, hasKey: 
     }
   }
   const changes = Object.fromEntries(Object.entries(given).filter(([name]) => RESUMABLE.includes(name)));
-  return check(overlay(stored, changes), hasKey);
+  return complete(overlay(stored, changes), hasKey);
 }
 
 export function maxSeconds({ maxTime }: EvolveSettings): number {

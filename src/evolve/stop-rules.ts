@@ -14,13 +14,18 @@ export interface Score extends Trial {
   gap: number;
 }
 
-/** Called once after each run, with all the child's scores so far. Returns the reason to stop, if there is one. */
-export type StopRule = (scores: readonly Score[]) => string | undefined;
+/** Called once after each run, with the child's scores so far out of `total`. Returns the reason to stop, if any. */
+export type StopRule = (scores: readonly Score[], total: number) => string | undefined;
 
-/** How many standard errors behind is "clearly". */
-const CLEAR_ERRORS = 1;
-/** One instance may just not suit a good heuristic, so a single run must be far worse to decide. */
-const CLEAR_ERRORS_AFTER_ONE_RUN = 3;
+/**
+ * How many standard errors a child may trail by at the start. The allowance shrinks with the runs left to catch up in.
+ * It trades CPU time against the winner's quality, both measured by `scripts/benchmarks/racing.ts`.
+ */
+const ALLOWED_ERRORS = 0.2;
+/** The same in the first round, where the error comes from how the deficit varies among the instances seen. */
+const FIRST_ROUND_ERRORS = 0.7;
+/** One instance may just not suit a good heuristic, so one run never decides. */
+const FEWEST_RUNS = 2;
 /** An instance's own noise rests on few runs, so it is blended with this many runs' worth of the overall noise. */
 const BLEND = 2;
 /** Without repeated seeds the noise comes from the race itself, which needs a few runs first. */
@@ -38,17 +43,27 @@ function seedNoise(population: Population): number[] | undefined {
   return own.map((variance) => (degrees * variance + BLEND * mean(own)) / (degrees + BLEND));
 }
 
-/** Stops a child once it is behind the best member, on the same instances and seeds, by more than noise explains. */
+/** Stops a child once it is behind the best member, on the same instances, by more than it is likely to make up. */
 export function race(population: Population): StopRule {
   const [incumbent] = population;
   const noise = seedNoise(population);
-  return (scores) => {
-    if (!noise && scores.length < RUNS_TO_MEASURE_NOISE) return undefined;
-    const deficits = scores.map(({ instance, round, gap }) => gap - incumbent.gaps[instance][round]);
-    const variance = noise ? 2 * mean(scores.map(({ instance }) => noise[instance])) : deviation(deficits) ** 2;
-    const errors = scores.length === 1 ? CLEAR_ERRORS_AFTER_ONE_RUN : CLEAR_ERRORS;
-    if (mean(deficits) <= errors * Math.sqrt(variance / scores.length)) return undefined;
-    return `It was ${mean(deficits).toFixed(3)} points behind ${incumbent.name} after run ${scores.length}.`;
+  const inflation = 1 + 1 / incumbent.gaps[0].length;
+  return (scores, total) => {
+    if (scores.length < (noise ? FEWEST_RUNS : RUNS_TO_MEASURE_NOISE)) return undefined;
+    // The incumbent has had these seeds and more. Its mean over them all is steadier than its one run on the same seed.
+    const deficits = scores.map(({ instance, gap }) => gap - mean(incumbent.gaps[instance]));
+    // Instances weigh alike, as in fitness, though in the middle of a round some have had one run more.
+    const byInstance = incumbent.gaps.map((_, instance) =>
+      deficits.filter((_, run) => scores[run].instance === instance),
+    );
+    const deficit = mean(byInstance.filter((runs) => runs.length > 0).map(mean));
+    const variance = noise ? inflation * mean(scores.map(({ instance }) => noise[instance])) : deviation(deficits) ** 2;
+    const isFirstRound = scores.length < incumbent.gaps.length;
+    if (isFirstRound && deficit <= (FIRST_ROUND_ERRORS * deviation(deficits)) / Math.sqrt(scores.length))
+      return undefined;
+    const error = Math.sqrt(variance / scores.length);
+    if (deficit <= ALLOWED_ERRORS * (1 - scores.length / total) * error) return undefined;
+    return `It was ${deficit.toFixed(3)} points behind ${incumbent.name} after run ${scores.length}.`;
   };
 }
 
@@ -87,7 +102,7 @@ export async function runUntilStopped(
   for (const trial of trials) {
     scores.push({ ...trial, gap: await measure(trial) });
     // After the last run there is nothing left to save.
-    const reason = scores.length < trials.length ? rule(scores) : undefined;
+    const reason = scores.length < trials.length ? rule(scores, trials.length) : undefined;
     if (reason) return reason;
   }
   return undefined;

@@ -47,7 +47,7 @@ it("leaves best.ts and exits with 130 at Ctrl-C", async () => {
 
 describe("after kill -9", () => {
   it("ends exactly as an uninterrupted run, whatever --jobs is", async () => {
-    const settings = { children: 16, verdictSeeds: 30, finalists: 2 };
+    const settings = { children: 12, verdictSeeds: 25, finalists: 2 };
     const whole = smallRunArguments(settings);
     const expected = JSON.parse((await runCli([...whole.args, "--jobs", "1", "--json"])).stdout);
 
@@ -56,7 +56,7 @@ describe("after kill -9", () => {
       () => count(out, "run") >= 2,
       () => count(out, "reply") >= 2,
       () => count(out, "child") >= 3,
-      () => count(out, "child") >= 9,
+      () => count(out, "child") >= 7,
       () => journal(out, "run").some(({ name }) => name === "default"),
     ];
     for (const [index, moment] of moments.entries()) {

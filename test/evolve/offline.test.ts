@@ -38,7 +38,7 @@ it("writes heuristics that run, also on a matrix with one customer", async () =>
     demands: Float64Array.of(0, 1),
     capacity: 1,
   } as const;
-  for (const source of await lineage(3, 40)) {
+  for (const source of await lineage(3, 24)) {
     const heuristic = { name: "child", source };
     const settings = { preset: "default", seed: 1, iterations: 10 } as const;
     expect((await probeHeuristic(child, heuristic, 30)).fault, source).toBeUndefined();

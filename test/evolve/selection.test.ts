@@ -53,7 +53,16 @@ describe("racing", () => {
   });
 
   it("lets a better child finish", async () => {
-    expect((await simulate(-1)).finished).toBeGreaterThan(0.9);
+    expect((await simulate(-1.5)).finished).toBeGreaterThan(0.9);
+  });
+
+  it("does not stop a child for one instance that does not suit it", async () => {
+    const incumbent = toMember(
+      "best",
+      samples(4, () => [-0.1, 0.1]),
+    );
+    const measure = async ({ instance }: { instance: number }) => [2, -0.5, -1, -1][instance];
+    expect(await runUntilStopped(trialsOf([0, 1, 2, 3], 2), race([incumbent]), measure)).toBeUndefined();
   });
 
   it("works with one seed, by taking the noise from the race itself", async () => {
@@ -74,7 +83,7 @@ it.each([
   [7, 0.2],
 ])("the paper's early stop ends a child with a gap of %f by a chance of %f", (gap, chance) => {
   const rule = paperStop([toMember("best", [[0]]), toMember("worst", [[0.02]])], 0.1, diceFor(1, "stop"));
-  const stops = samples(5000, () => rule([{ instance: 0, round: 0, gap }]) !== undefined);
+  const stops = samples(5000, () => rule([{ instance: 0, round: 0, gap }], 20) !== undefined);
   expect(Math.abs(share(stops) - chance)).toBeLessThan(0.015);
 });
 

@@ -130,7 +130,7 @@ export function savingsTable(ledger: Ledger): TextTable {
   });
   return {
     title: "What each filter saved",
-    note: `Against giving every child all its runs, at ${formatDuration(full)} of CPU time each. Money is CPU time at ${formatDollars(corePrice)} a core-hour (--core-price), less what the filter's tokens cost.`,
+    note: `Against giving every child all its runs, at ${formatDuration(full)} of CPU time each. Money is CPU time at $${corePrice} a core-hour (--core-price), less what the filter's tokens cost.`,
     head: ["Filter", "Children removed", "CPU time saved", "Share", "Tokens spent", "Money saved"],
     rows,
   };
