@@ -37,7 +37,7 @@ export const PRESETS: Readonly<Record<EvolveSettings["preset"], EvolveSettings>>
     seeds: 3,
     freshSeeds: 2,
     population: 5,
-    generations: 6,
+    generations: 8,
     offspring: 2,
     finalists: 2,
     verdictSeeds: 6,

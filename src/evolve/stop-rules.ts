@@ -22,8 +22,6 @@ export type StopRule = (scores: readonly Score[], total: number) => string | und
  * It trades CPU time against the winner's quality, both measured by `scripts/benchmarks/racing.ts`.
  */
 const ALLOWED_ERRORS = 0.2;
-/** The same in the first round, where the error comes from how the deficit varies among the instances seen. */
-const FIRST_ROUND_ERRORS = 0.7;
 /** One instance may just not suit a good heuristic, so one run never decides. */
 const FEWEST_RUNS = 2;
 /** An instance's own noise rests on few runs, so it is blended with this many runs' worth of the overall noise. */
@@ -58,9 +56,9 @@ export function race(population: Population): StopRule {
     );
     const deficit = mean(byInstance.filter((runs) => runs.length > 0).map(mean));
     const variance = noise ? inflation * mean(scores.map(({ instance }) => noise[instance])) : deviation(deficits) ** 2;
+    // Until every instance has been seen, the deficit must also stand out from how it varies among them.
     const isFirstRound = scores.length < incumbent.gaps.length;
-    if (isFirstRound && deficit <= (FIRST_ROUND_ERRORS * deviation(deficits)) / Math.sqrt(scores.length))
-      return undefined;
+    if (isFirstRound && deficit <= deviation(deficits) / Math.sqrt(scores.length)) return undefined;
     const error = Math.sqrt(variance / scores.length);
     if (deficit <= ALLOWED_ERRORS * (1 - scores.length / total) * error) return undefined;
     return `It was ${deficit.toFixed(3)} points behind ${incumbent.name} after run ${scores.length}.`;
