@@ -28,8 +28,19 @@ if(AILS_SANITIZE)
 endif()
 
 find_package(Threads REQUIRED)
-file(GLOB ENGINE_SOURCES CONFIGURE_DEPENDS native/model/*.cpp native/search/*.cpp)
-add_library(engine STATIC ${ENGINE_SOURCES})
+file(GLOB ENGINE_SOURCES CONFIGURE_DEPENDS native/model/*.cpp native/search/*.cpp native/parallel/*.cpp)
+add_library(engine STATIC ${ENGINE_SOURCES} native/simd/dispatch.cpp native/simd/scalar.cpp)
+
+# Only these two files use wider instructions, and they run only on a processor that has them.
+include(CheckCXXSourceCompiles)
+check_cxx_source_compiles("int main() { return __builtin_cpu_supports(\"avx512f\"); }" HAS_X86_KERNELS)
+if(HAS_X86_KERNELS)
+  target_sources(engine PRIVATE native/simd/avx2.cpp native/simd/avx512.cpp)
+  set_source_files_properties(native/simd/avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
+  # GCC 12 warns about its own AVX-512 header.
+  set_source_files_properties(native/simd/avx512.cpp PROPERTIES COMPILE_OPTIONS "-mavx512f;-Wno-uninitialized")
+  target_compile_definitions(engine PRIVATE AILS_X86_KERNELS)
+endif()
 target_include_directories(engine PUBLIC native)
 target_link_libraries(engine PUBLIC Threads::Threads)
 
@@ -44,7 +55,6 @@ if(CMAKE_JS_VERSION)
     NODE_ADDON_API_CPP_EXCEPTIONS_ALL NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
   if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     # A prebuilt addon must not depend on the C++ library of the machine that built it.
-    include(CheckCXXSourceCompiles)
     set(CMAKE_REQUIRED_LINK_OPTIONS -static-libstdc++ -static-libgcc -Wl,--exclude-libs,ALL)
     check_cxx_source_compiles("int main() { delete new int; }" HAS_STATIC_RUNTIME)
     if(HAS_STATIC_RUNTIME)

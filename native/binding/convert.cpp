@@ -75,7 +75,7 @@ Settings toSettings(const Napi::Value& value) {
   const double seed = number(source, "seed", 0);
   if (seed < 0 || seed > 0x1p53) throw Napi::RangeError::New(value.Env(), "seed must be from 0 to 2^53");
   settings.seed = static_cast<std::uint64_t>(seed);
-  if (number(source, "threads", 1) != 1) throw Napi::RangeError::New(value.Env(), "threads must be 1");
+  settings.threads = static_cast<int>(std::clamp<double>(number(source, "threads", 1), 0, kMostThreads + 1));
   settings.stop.seconds = number(source, "seconds", kInfinity);
   settings.stop.cpuSeconds = number(source, "cpuSeconds", kInfinity);
   settings.stop.iterations = number(source, "iterations", kInfinity);

@@ -4,14 +4,12 @@
 #include <span>
 #include <vector>
 
-#include "model/metric.hpp"
+#include "model/neighbours.hpp"
+#include "simd/kernels.hpp"
 
 namespace ails {
 
-struct Neighbour {
-  Node node;
-  float distance;  // the shorter way, for deciding when to leave a list
-};
+inline constexpr int kMostNeighbours = 40;
 
 // What every route, and the fleet, must keep to.
 struct Limits {
@@ -29,13 +27,18 @@ struct Limits {
 // A problem as the search sees it: customers renumbered so that near ones are close in memory, each with its neighbours.
 class Instance {
  public:
-  Instance(const Problem& problem, int neighbourCount);
+  // After an abort, a customer's only neighbour is the next in memory. That is enough for a crude plan.
+  Instance(const Problem& problem, const Kernels& kernels, Effort effort = {});
+
+  // A part of another instance: the nodes `wholeIds`, depot first. `partIds` maps back, and gives 0 for the others.
+  Instance(const Instance& whole, std::span<const Node> wholeIds, std::span<const Node> partIds, int vehicles);
 
   [[nodiscard]] int size() const { return static_cast<int>(problemIds_.size()); }
   [[nodiscard]] int customerCount() const { return size() - 1; }
   [[nodiscard]] const Metric& metric() const { return *metric_; }
   [[nodiscard]] const Limits& limits() const { return limits_; }
-  [[nodiscard]] bool isPlain() const { return metric_->isPlanar() && limits_.length == kHugeCost; }
+  [[nodiscard]] bool isPlain() const { return plain_; }
+  [[nodiscard]] const Kernels& kernels() const { return *kernels_; }
   [[nodiscard]] std::span<const Node> problemIds() const { return problemIds_; }
   [[nodiscard]] Load demand(Node node) const { return demands_[node]; }
   [[nodiscard]] Load totalDemand() const { return totalDemand_; }
@@ -48,21 +51,27 @@ class Instance {
   }
 
   // Up to `most` of a customer's nearest other customers, nearest first.
-  [[nodiscard]] std::span<const Neighbour> neighbours(Node customer, int most) const {
-    const std::size_t begin = rowStarts_[customer];
-    return {neighbours_.data() + begin, std::min<std::size_t>(most, rowStarts_[customer + 1] - begin)};
+  // Rows are padded with the depot to whole blocks, so the kernels may read past the end.
+  [[nodiscard]] std::span<const Node> neighbours(Node customer, int most) const {
+    return {neighbours_.data() + customer * kRowStride, std::min<std::size_t>(most, rowSizes_[customer])};
   }
 
  private:
-  void findNeighbours(int count);
+  static constexpr std::size_t kRowStride = 3 * std::size_t{kBlock};
+  static_assert(kRowStride > kMostNeighbours);
+
+  void findNeighbours(Effort effort);
+  [[nodiscard]] bool suitsSinglePrecision() const;
 
   std::shared_ptr<const Metric> metric_;
   Limits limits_;
   std::vector<Node> problemIds_;
   std::vector<Load> demands_;
   Load totalDemand_ = 0;
-  std::vector<Neighbour> neighbours_;
-  std::vector<std::size_t> rowStarts_;
+  const Kernels* kernels_;
+  std::vector<Node> neighbours_;
+  std::vector<std::uint8_t> rowSizes_;
+  bool plain_ = false;
 };
 
 }  // namespace ails

@@ -4,46 +4,50 @@
 #include <numeric>
 
 #include "model/kd_tree.hpp"
+#include "parallel/parallel_for.hpp"
 
 namespace ails {
 namespace {
 
-std::vector<int> nearestInSpace(const Metric& metric, std::span<const Node> nodes, int count) {
-  std::vector<int> rows(nodes.size() * count);
-  const KdTree tree(metric, nodes);
-  std::vector<KdTree::Found> found(count);
-  for (int rank = 0; rank < std::ssize(nodes); ++rank) {
-    tree.nearest(rank, found);
-    const std::size_t row = static_cast<std::size_t>(tree.indexAt(rank)) * count;
-    for (int column = 0; column < count; ++column) rows[row + column] = found[column].index;
-  }
-  return rows;
+void fillFromTree(const KdTree& tree, int rank, std::span<KdTree::Found> found, std::span<int> rows) {
+  tree.nearest(rank, found);
+  const std::span<int> row = rows.subspan(tree.indexAt(rank) * found.size());
+  for (std::size_t column = 0; column < found.size(); ++column) row[column] = found[column].index;
 }
 
-std::vector<int> nearestInMatrix(const Metric& metric, std::span<const Node> nodes, int count, bool bothWays) {
+void fillFromMatrix(const Metric& metric, std::span<const Node> nodes, int from, bool bothWays, std::span<int> row) {
   const int size = static_cast<int>(nodes.size());
-  std::vector<int> rows;
-  rows.reserve(nodes.size() * count);
   std::vector<std::pair<Cost, int>> others;
-  for (int from = 0; from < size; ++from) {
-    others.clear();
-    // Ties go to the next indices round the circle, so that duplicate points do not all pick the same neighbours.
-    for (int ahead = 1; ahead < size; ++ahead) {
-      const Node to = nodes[from + ahead < size ? from + ahead : from + ahead - size];
-      const Cost there = metric.distance(nodes[from], to);
-      others.emplace_back(bothWays ? std::min(there, metric.distance(to, nodes[from])) : there, ahead);
-    }
-    std::partial_sort(others.begin(), others.begin() + count, others.end());
-    for (int column = 0; column < count; ++column) rows.push_back((from + others[column].second) % size);
+  others.reserve(size);
+  // Ties go to the next indices round the circle, so that duplicate points do not all pick the same neighbours.
+  for (int ahead = 1; ahead < size; ++ahead) {
+    const Node to = nodes[from + ahead < size ? from + ahead : from + ahead - size];
+    const Cost there = metric.distance(nodes[from], to);
+    others.emplace_back(bothWays ? std::min(there, metric.distance(to, nodes[from])) : there, ahead);
   }
-  return rows;
+  std::partial_sort(others.begin(), others.begin() + std::ssize(row), others.end());
+  for (std::size_t column = 0; column < row.size(); ++column) row[column] = (from + others[column].second) % size;
 }
 
 }  // namespace
 
-std::vector<int> nearestAmong(const Metric& metric, std::span<const Node> nodes, int count, Nearness nearness) {
-  if (!metric.isMatrix()) return nearestInSpace(metric, nodes, count);
-  return nearestInMatrix(metric, nodes, count, nearness == Nearness::EitherWay && metric.isDirected());
+std::vector<int> nearestAmong(const Metric& metric, std::span<const Node> nodes, int count, Nearness nearness,
+                              Effort effort) {
+  const auto width = static_cast<std::size_t>(count);
+  std::vector<int> rows(nodes.size() * width);
+  const KdTree tree(metric, metric.isMatrix() ? std::span<const Node>() : nodes);
+  const bool bothWays = nearness == Nearness::EitherWay && metric.isDirected();
+  parallelFor(static_cast<int>(nodes.size()), effort.threads, [&](int begin, int end) {
+    std::vector<KdTree::Found> found(width);
+    for (int index = begin; index < end && !effort.isAborted(); ++index) {
+      if (metric.isMatrix()) {
+        fillFromMatrix(metric, nodes, index, bothWays, std::span(rows).subspan(index * width, width));
+      } else {
+        fillFromTree(tree, index, found, rows);
+      }
+    }
+  });
+  return rows;
 }
 
 std::vector<int> neighbourTable(const Metric& metric, std::span<const Node> nodes, int count) {

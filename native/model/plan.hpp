@@ -5,33 +5,9 @@
 
 #include "model/instance.hpp"
 #include "model/journal.hpp"
+#include "model/stop.hpp"
 
 namespace ails {
-
-// The part of a stop that edits change.
-struct Links {
-  Cost in = 0;   // length of the edge from `previous`
-  Cost out = 0;  // length of the edge to `next`
-  Node next = kNoNode;
-  Node previous = kNoNode;
-  RouteId route = kNoRoute;
-  unsigned journalSlot = 0;
-};
-
-// All that a move needs to know of a node, in one cache line.
-struct alignas(64) Stop : Links {
-  Point at;
-  Load demand = 0;
-  Node problemId = kDepot;
-};
-
-struct Route {
-  Load load = 0;
-  Cost length = 0;
-  int size = 0;
-  unsigned journalSlot = 0;
-  std::uint64_t version = 0;  // new after each edit, for whoever caches something about the route
-};
 
 // The customers strictly between two stops of one route. It may be empty.
 struct Stretch {
@@ -48,6 +24,8 @@ class Plan {
     // References to stops and routes stay valid when a route is added. Pages that no route reaches are never touched.
     stops_.reserve(size_ + limits_.vehicles);
     routes_.reserve(limits_.vehicles);
+    rooms_.reserve(limits_.vehicles + 1);
+    rooms_.push_back(0);
     for (Node node = 0; node < size_; ++node) addStop(node);
   }
 
@@ -85,6 +63,16 @@ class Plan {
     return Kind::kGeneral ? limits_.weigh(excess) : static_cast<double>(excess.load);
   }
 
+  // What the vector kernels need to try a customer against the first `count` of a padded list of hosts.
+  [[nodiscard]] Scan scan(Node customer, std::span<const Node> hosts, double price) const {
+    return {.cards = reinterpret_cast<const char*>(stops_.data()),
+            .rooms = &rooms_[0] + 1,
+            .hosts = hosts.data(),
+            .blocks = static_cast<int>((hosts.size() + kBlock - 1) / kBlock),
+            .customer = customer,
+            .price = static_cast<float>(std::min(price, kHighestRoughPrice))};
+  }
+
   // A route with no customers, or kNoRoute when the whole fleet is out.
   RouteId emptyRoute() {
     while (!spare_.empty() && routes_[spare_.back()].size > 0) {
@@ -106,8 +94,11 @@ class Plan {
     const Node before = stops_[after].next;
     const Cost broken = stops_[after].out;
     const Cost length = link(after, customer) + link(customer, before) - broken;
-    stops_[customer].route = stops_[after].route;
-    grow(stops_[after].route, stops_[customer].demand, length, 1);
+    Stop& stop = stops_[customer];
+    stop.route = stops_[after].route;
+    stop.roughHead = stops_[after].roughHead + stop.roughDemand;
+    stop.roughTail = stops_[after].roughTail;
+    grow(stop.route, stop.demand, length, 1);
   }
 
   void reverse(Stretch stretch) {
@@ -124,6 +115,9 @@ class Plan {
   }
 
   void commit() {
+    if constexpr (!Kind::kGeneral) {
+      for (const auto& entry : routeJournal_.entries()) sumRoughLoads(entry.id);
+    }
     committed_ = totals_;
     stopJournal_.clear();
     routeJournal_.clear();
@@ -133,10 +127,12 @@ class Plan {
     for (const auto& [node, before] : stopJournal_.entries()) static_cast<Links&>(stops_[node]) = before;
     for (const auto& [id, before] : routeJournal_.entries()) {
       routes_[id] = before;
+      noteRoom(id);
       if (before.size == 0) listSpare(id);
     }
     totals_ = committed_;
-    commit();
+    stopJournal_.clear();
+    routeJournal_.clear();
   }
 
   // What has been edited since the last commit, each with its state at that commit.
@@ -153,6 +149,8 @@ class Plan {
   }
 
  private:
+  static constexpr double kHighestRoughPrice = 1e20;  // times any load, still a finite float
+
   struct Totals {
     Cost cost = 0;
     Excess excess;
@@ -172,7 +170,12 @@ class Plan {
     Stop& stop = stops_.emplace_back();
     stop.problemId = instance_.problemIds()[node];
     stop.demand = instance_.demand(node);
-    if constexpr (!Kind::kGeneral) stop.at = instance_.metric().point(stop.problemId);
+    if constexpr (!Kind::kGeneral) {
+      stop.at = instance_.metric().point(stop.problemId);
+      stop.x = stop.nextX = stop.previousX = static_cast<float>(stop.at.x - stops_[kDepot].at.x);
+      stop.y = stop.nextY = stop.previousY = static_cast<float>(stop.at.y - stops_[kDepot].at.y);
+      stop.roughDemand = static_cast<float>(stop.demand);
+    }
     return stop;
   }
 
@@ -181,8 +184,23 @@ class Plan {
     depot.route = routeSlots();
     depot.next = depot.previous = depotOf(depot.route);
     routes_.emplace_back();
+    rooms_.push_back(static_cast<float>(limits_.capacity));
     isSpare_.push_back(false);
     listSpare(depot.route);
+  }
+
+  void noteRoom(RouteId id) { rooms_[id + 1] = static_cast<float>(limits_.capacity - routes_[id].load); }
+
+  void sumRoughLoads(RouteId id) {
+    Load head = 0;
+    Node node = depotOf(id);
+    do {
+      Stop& stop = stops_[node];
+      head += stop.demand;
+      stop.roughHead = static_cast<float>(head);
+      stop.roughTail = static_cast<float>(routes_[id].load - head);
+      node = stop.next;
+    } while (!isDepot(node));
   }
 
   void listSpare(RouteId id) {
@@ -203,7 +221,15 @@ class Plan {
     Stop& head = edit(to);
     tail.next = to;
     head.previous = from;
-    return tail.out = head.in = distance(tail, head);
+    tail.out = head.in = distance(tail, head);
+    if constexpr (!Kind::kGeneral) {
+      tail.nextX = head.x;
+      tail.nextY = head.y;
+      head.previousX = tail.x;
+      head.previousY = tail.y;
+      tail.roughOut = head.roughIn = static_cast<float>(tail.out);
+    }
+    return tail.out;
   }
 
   void grow(RouteId id, Load load, Cost length, int stops) {
@@ -216,6 +242,7 @@ class Plan {
     route.length += length;
     route.size += stops;
     route.version = ++edits_;
+    noteRoom(id);
     if (route.size == 0) listSpare(id);
   }
 
@@ -240,6 +267,10 @@ class Plan {
   void turn(Stop& stop) {
     std::swap(stop.next, stop.previous);
     std::swap(stop.in, stop.out);
+    std::swap(stop.nextX, stop.previousX);
+    std::swap(stop.nextY, stop.previousY);
+    std::swap(stop.roughIn, stop.roughOut);
+    std::swap(stop.roughHead, stop.roughTail);
     if (Kind::kGeneral && instance_.metric().isDirected()) {
       stop.in = distance(stops_[stop.previous], stop);
       stop.out = distance(stop, stops_[stop.next]);
@@ -257,6 +288,7 @@ class Plan {
   int size_;
   std::vector<Stop> stops_;
   std::vector<Route> routes_;
+  std::vector<float> rooms_;    // capacity less load, for kNoRoute and then each route
   std::vector<RouteId> spare_;  // every empty route, and some that have been filled since
   std::vector<bool> isSpare_;
   Totals totals_;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <vector>
 
 namespace ails {
@@ -36,6 +37,14 @@ struct Excess {
   friend Excess operator-(Excess a, Excess b) { return {a.load - b.load, a.length - b.length}; }
   friend bool operator==(const Excess&, const Excess&) = default;
 };
+
+// The routes with each node replaced by its entry in `ids`.
+inline Routes renumbered(Routes routes, std::span<const Node> ids) {
+  for (auto& route : routes) {
+    for (Node& node : route) node = ids[node];
+  }
+  return routes;
+}
 
 // The search is compiled once for each kind of problem, so that plain instances pay nothing for the others.
 struct Plain {  // straight lines in the plane, and no route limit

@@ -6,6 +6,9 @@
 
 namespace ails {
 
+// A price of excess that no saving in distance outweighs.
+inline constexpr double kForbidden = 1e60;
+
 // Each kind has a file with one shape: `propose` prices candidates and offers them to a judge, and `apply` makes one.
 //
 // A judge has two methods:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 
 #include "moves/shift.hpp"
 #include "moves/swap.hpp"
@@ -11,77 +12,45 @@
 
 namespace ails {
 
-inline constexpr int kMostNeighbours = 40;
-
-// How widely to look for moves round a customer.
-struct Breadth {
-  int neighbours = kMostNeighbours;
-  // Whether to skip moves that are unlikely to pay: those whose first new edge is longer than the edge that it
-  // replaces, and a Swap* whose first half gains nothing.
-  bool selective = false;
-};
-
 // Every move that puts a customer beside one of its neighbours. Repair and local search differ only in their judge.
 template <class Kind>
 class Neighbourhood {
  public:
   explicit Neighbourhood(Plan<Kind>& plan) : plan_(plan), prefixes_(plan) {}
 
-  // Beyond what moves need of it, a judge has:
-  //   bool admits(RouteId uRoute, RouteId vRoute)   whether to try this pair; it precedes the pair's other calls
-  //   double relief(RouteId)                        the most that mending this route is worth, as a distance
+  // Offers the moves between customer u and the hosts, a list padded to whole blocks.
   template <class Judge>
-  void explore(Node u, Breadth breadth, Judge& judge) {
+  void explore(Node u, std::span<const Node> hosts, Judge& judge) {
     const Stop& stop = plan_[u];
     const Cost saving = removalSaving(plan_, stop);
-    const auto neighbours = plan_.instance().neighbours(u, breadth.neighbours);
-    const double relief = breadth.selective ? judge.relief(stop.route) : kInfinity;
-    TUNE(reachK, 1.0);
-    TUNE(reliefK, 1.0);
-    TUNE(swapIn, 1);
-    TUNE(swapOut, 0);
-    TUNE(starOn, 1);
-    TUNE(starWidth, 12);
-    const auto reachOut = static_cast<float>(static_cast<double>(stop.out) * reachK + relief * reliefK);
-    const auto reachIn = static_cast<float>(static_cast<double>(stop.in) * reachK + relief * reliefK);
-    const float reach = std::max(reachIn, reachOut);
-    int openings = 0;
+    const Leads leads = findLeads(u, saving, hosts, judge);
+    const auto follow = [&](std::uint64_t mask, auto propose) {
+      for (; mask != 0; mask &= mask - 1) {
+        const Node v = hosts[std::countr_zero(mask)];
+        if (judge.admits(stop.route, plan_[v].route)) propose(v);
+      }
+    };
 
-    for (const auto [v, distance] : neighbours) {
-      if (distance > reach) break;
-      const Stop& other = plan_[v];
-      if (!judge.admits(stop.route, other.route)) continue;
+    const auto placeBeside = [&](Node v, Node leaving) {
       const auto [before, after] = placesBeside(plan_, stop, v);
-      if (other.route == stop.route) {
-        Shift::propose(plan_, u, saving, before, judge);
-        Shift::propose(plan_, u, saving, after, judge);
-        if (swapIn) Swap::propose(plan_, u, v, judge);
-        if (distance <= reachOut) TwoOpt::propose(plan_, prefixes_, u, v, judge);
-        if (distance <= reachIn) TwoOpt::propose(plan_, prefixes_, stop.previous, other.previous, judge);
-        continue;
-      }
-      const Place place = cheaper(before, after);
-      Shift::propose(plan_, u, saving, place, judge);
-      if (swapOut) Swap::propose(plan_, u, v, judge);
-      if (static_cast<double>(place.detour - saving) < relief) noteOpening({other.route, place}, openings);
-      if (distance <= reachOut) {
-        TwoOptStar<false>::propose(plan_, prefixes_, u, other.previous, judge);
-        TwoOptStar<true>::propose(plan_, prefixes_, u, v, judge);
-      }
-      if (distance <= reachIn) {
-        TwoOptStar<false>::propose(plan_, prefixes_, stop.previous, v, judge);
-        TwoOptStar<true>::propose(plan_, prefixes_, stop.previous, other.previous, judge);
-      }
-    }
+      return cheaper(plan_[v].previous == leaving ? Place{} : before, plan_[v].next == leaving ? Place{} : after);
+    };
+    follow(leads.shift, [&](Node v) { Shift::propose(plan_, u, saving, placeBeside(v, u), judge); });
+    follow(leads.swap, [&](Node v) { if (!plan_.isDepot(v)) Swap::propose(plan_, u, v, judge); });
+    follow(leads.cutOutOut, [&](Node v) { proposeReversal(u, v, judge); });
+    follow(leads.cutInIn, [&](Node v) { proposeReversal(stop.previous, plan_[v].previous, judge); });
+    follow(leads.cutOutIn, [&](Node v) { TwoOptStar<false>::propose(plan_, prefixes_, u, plan_[v].previous, judge); });
+    follow(leads.cutInOut, [&](Node v) { TwoOptStar<false>::propose(plan_, prefixes_, stop.previous, v, judge); });
 
-    if (starOn)
-    for (const auto& [route, place] : std::span(openings_).first(openings)) {
-      judge.admits(stop.route, route);
-      for (const Neighbour& neighbour : neighbours) {
-        if (plan_[neighbour.node].route != route) continue;
-        SwapStar::propose(plan_, u, saving, place, neighbour.node, breadth.selective ? starWidth : breadth.neighbours, judge);
+    TUNE(starWidth, 12);
+    follow(leads.swapStar, [&](Node v) {
+      Place place;
+      for (std::uint64_t mask = leads.opening; mask != 0; mask &= mask - 1) {
+        const Node host = hosts[std::countr_zero(mask)];
+        if (plan_[host].route == plan_[v].route && host != v) place = cheaper(place, placeBeside(host, v));
       }
-    }
+      if (!plan_.isDepot(v)) SwapStar::propose(plan_, u, saving, place, v, starWidth, judge);
+    });
   }
 
   // The moves that join u to the depot in another route, which no neighbour list proposes. That route may be empty.
@@ -118,24 +87,59 @@ class Neighbourhood {
   }
 
  private:
-  // A customer's best place in another route.
-  struct Opening {
-    RouteId route = kNoRoute;
-    Place place;
-  };
-
-  void noteOpening(const Opening& opening, int& count) {
-    for (Opening& known : std::span(openings_).first(count)) {
-      if (known.route != opening.route) continue;
-      known.place = cheaper(known.place, opening.place);
-      return;
+  // Plain instances price every move roughly, with vector instructions. Elsewhere a move is worth pricing if its first
+  // new edge is shorter than the edge that it replaces, or if the route needs mending.
+  template <class Judge>
+  Leads findLeads(Node u, Cost saving, std::span<const Node> hosts, const Judge& judge) const {
+    if constexpr (!Kind::kGeneral) {
+      return plan_.instance().kernels().findLeads(plan_.scan(u, hosts, judge.price()), static_cast<float>(saving),
+                                                  static_cast<float>(judge.bar()), loadDoubt_);
     }
-    openings_[count++] = opening;
+    const Stop& stop = plan_[u];
+    const double relief = judge.price() * plan_.weigh(plan_.excessOf(stop.route));
+    const bool directed = plan_.instance().metric().isDirected();
+    Leads leads;
+    for (std::size_t rank = 0; rank < hosts.size(); ++rank) {
+      const Stop& host = plan_[hosts[rank]];
+      const Cost there = plan_.distance(stop, host);
+      const Cost shorter = directed ? std::min(there, plan_.distance(host, stop)) : there;
+      if (static_cast<double>(shorter - std::max(stop.in, stop.out)) > relief) break;
+      const std::uint64_t bit = std::uint64_t{1} << rank;
+      const std::uint64_t across = host.route == stop.route ? 0 : bit;
+      leads.shift |= bit;
+      leads.swap |= bit;
+      if (across != 0) {
+        const auto [before, after] = placesBeside(plan_, stop, hosts[rank]);
+        if (static_cast<double>(cheaper(before, after).detour - saving) < relief) leads.opening |= bit;
+      }
+      if (static_cast<double>(shorter - stop.out) <= relief) {
+        leads.cutOutOut |= bit;
+        leads.cutOutIn |= across;
+      }
+      if (static_cast<double>(shorter - stop.in) <= relief) {
+        leads.cutInIn |= bit;
+        leads.cutInOut |= across;
+      }
+    }
+    for (std::uint64_t mask = leads.opening; mask != 0; mask &= mask - 1) {
+      const RouteId route = plan_[hosts[std::countr_zero(mask)]].route;
+      for (std::size_t rank = 0; rank < hosts.size(); ++rank) {
+        leads.swapStar |= static_cast<std::uint64_t>(plan_[hosts[rank]].route == route) << rank;
+      }
+    }
+    return leads;
+  }
+
+  // Cuts after both stops, and joins them to each other.
+  template <class Judge>
+  void proposeReversal(Node u, Node v, Judge& judge) {
+    if (plan_[u].route == plan_[v].route) return TwoOpt::propose(plan_, prefixes_, u, v, judge);
+    TwoOptStar<true>::propose(plan_, prefixes_, u, v, judge);
   }
 
   Plan<Kind>& plan_;
   Prefixes<Kind> prefixes_;
-  std::array<Opening, kMostNeighbours> openings_;
+  float loadDoubt_ = tuned("doubt", 3) * plan_.instance().totalDemand() / plan_.instance().size();
 };
 
 }  // namespace ails

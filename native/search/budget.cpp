@@ -54,18 +54,26 @@ void Budget::recordBest(double cost, int routeCount) {
 }
 
 bool Budget::isSpent() {
+  const StopReason why = check();
+  if (why != StopReason::None) monitor_.stopReason = why;
+  return why != StopReason::None;
+}
+
+StopReason Budget::check() {
   const double seconds = elapsed();
   if (rules_.cpuSeconds < kInfinity && seconds - cpuReadAt_ > kCpuReadSeconds) {
     cpuReadAt_ = seconds;
     cpuSeconds_ = threadCpuSeconds() - cpuStart_;
   }
-  if (const StopReason why = reason(seconds); why != StopReason::None) {
-    monitor_.stopReason = why;
-    return true;
+  if (const StopReason why = reason(seconds); why != StopReason::None) return why;
+  if (rules_.iterations < kInfinity) {
+    progress_ = static_cast<double>(iterations_) / rules_.iterations;
+  } else {
+    // A hot search finds no new best, so one that is about to stall cools first.
+    const double stalled = trace_.empty() ? 0 : (seconds - trace_.back().seconds) / rules_.stallSeconds;
+    progress_ = std::max({progress_, seconds / rules_.seconds, cpuSeconds_ / rules_.cpuSeconds, stalled});
   }
-  progress_ = rules_.iterations < kInfinity ? static_cast<double>(iterations_) / rules_.iterations
-                                            : std::max(seconds / rules_.seconds, cpuSeconds_ / rules_.cpuSeconds);
-  return false;
+  return StopReason::None;
 }
 
 void Budget::finish() {

@@ -49,14 +49,19 @@ class Budget {
   // Reads the clocks. Once it is true, the monitor has the reason.
   bool isSpent();
 
+  // The same, but the monitor is not told: what other threads have found may yet change the answer.
+  bool looksSpent() { return check() != StopReason::None; }
+
   // Ends a search that has nothing to try, under the reason that would have ended it.
   void finish();
 
   // The share used, as of the last `isSpent`. An iteration budget alone sets it, so that a seed gives one plan.
   [[nodiscard]] double progress() const { return progress_; }
+  [[nodiscard]] double iterationsLeft() const { return rules_.iterations - static_cast<double>(iterations_); }
   [[nodiscard]] const std::vector<TracePoint>& trace() const { return trace_; }
 
  private:
+  StopReason check();
   [[nodiscard]] double elapsed() const;
   [[nodiscard]] StopReason reason(double seconds) const;
 

@@ -28,17 +28,27 @@ class Insertion {
     }
   }
 
-  // A bit of `skipped` hides the neighbour of that rank.
-  void tryNeighbours(int count, std::uint64_t skipped = 0) {
-    for (const Neighbour& neighbour : plan_.instance().neighbours(customer_, count)) {
-      if ((skipped & 1U) == 0) tryBeside(neighbour.node);
-      skipped >>= 1U;
+  // The list is padded to whole blocks. A bit of `skipped` hides the host of that rank.
+  void tryHosts(std::span<const Node> hosts, std::uint64_t skipped = 0) {
+    if constexpr (Kind::kGeneral) {
+      for (const Node host : hosts) {
+        if ((skipped & 1U) == 0) tryBeside(host);
+        skipped >>= 1U;
+      }
+    } else if (!hosts.empty()) {
+      const RoughPlace place = plan_.instance().kernels().cheapestPlace(plan_.scan(customer_, hosts, price_), skipped);
+      after_ = place.score < score_ ? place.after : after_;
+      score_ = std::min<double>(score_, place.score);
     }
   }
 
+  void tryNeighbours(int count, std::uint64_t skipped = 0) {
+    tryHosts(plan_.instance().neighbours(customer_, count), skipped);
+  }
+
   void tryNearestNeighbour(int count) {
-    for (const Neighbour& neighbour : plan_.instance().neighbours(customer_, count)) {
-      if (plan_[neighbour.node].route != kNoRoute) return tryBeside(neighbour.node);
+    for (const Node neighbour : plan_.instance().neighbours(customer_, count)) {
+      if (plan_[neighbour].route != kNoRoute) return tryBeside(neighbour);
     }
   }
 

@@ -6,9 +6,6 @@
 
 namespace ails {
 
-// A price of excess that no saving in distance outweighs.
-inline constexpr double kForbidden = 1e60;
-
 // Makes improving moves round queued customers, queueing those whose edges change, until the queue is empty.
 template <class Kind>
 class LocalSearch {
@@ -30,14 +27,15 @@ class LocalSearch {
   }
 
   // Lowers cost + price * excess.
-  void descend(Breadth breadth, double price) {
+  void descend(int width, double price, std::span<const Node> extra = {}) {
     for (std::size_t head = 0; head < queue_.size(); ++head) {
       const Node customer = queue_[head];
       isQueued_[customer] = 0;
       TUNE(recheck, 1);
-      if (recheck && breadth.selective && !plan_.hasNewEdge(customer) && !plan_.excessOf(plan_[customer].route).any()) continue;
+      if (recheck && !plan_.hasNewEdge(customer) && !plan_.excessOf(plan_[customer].route).any()) continue;
       Judge judge{plan_, price};
-      moves_.explore(customer, breadth, judge);
+      moves_.explore(customer, plan_.instance().neighbours(customer, width), judge);
+      if (!extra.empty()) moves_.explore(customer, extra, judge);
       if (judge.best.kind != MoveKind::None) apply(judge.best);
     }
     queue_.clear();
@@ -46,14 +44,16 @@ class LocalSearch {
  private:
   struct Judge {
     const Plan<Kind>& plan;
-    double price;
+    double unitPrice;
     Move best{};
     double bestScore = -0.5;  // costs are whole, so this asks for a real gain
     double pairRelief = 0;
 
-    [[nodiscard]] double relief(RouteId route) const { return price * plan.weigh(plan.excessOf(route)); }
+    [[nodiscard]] double price() const { return unitPrice; }
+    [[nodiscard]] double bar() const { return bestScore; }
+    [[nodiscard]] double relief(RouteId route) const { return unitPrice * plan.weigh(plan.excessOf(route)); }
     [[nodiscard]] double score(const Effect& effect) const {
-      return static_cast<double>(effect.change) + price * plan.weigh(excessChange(plan, effect));
+      return static_cast<double>(effect.change) + unitPrice * plan.weigh(excessChange(plan, effect));
     }
     bool admits(RouteId uRoute, RouteId vRoute) {
       if (plan.excess().any()) pairRelief = uRoute != vRoute ? relief(uRoute) + relief(vRoute) : Kind::kGeneral ? relief(uRoute) : 0;

@@ -11,18 +11,15 @@ namespace ails {
 template <class Kind>
 class PaperMethod {
  public:
-  explicit PaperMethod(Workspace<Kind>& work)
+  PaperMethod(Workspace<Kind>& work, double /*typicalEdge*/)
       : work_(work), plan_(work.plan), ruinSize_(plan_.instance().customerCount()) {}
 
-  void construct() {
-    loadRoutes(plan_, seedRoutes(plan_.instance(), work_.random));
-    insertGreedily(plan_, work_.random, false);
+  static void construct(Workspace<Kind>& work) {
+    loadRoutes(work.plan, seedRoutes(work.plan.instance(), work.random));
+    insertGreedily(work.plan, work.random, false);
   }
 
-  // Called once, on a complete plan.
-  void begin() {}
-
-  RuinRequest request(double /*progress*/) {
+  RuinRequest request() {
     return {1 + work_.random.below(plan_.instance().customerCount()), ruinSize_.count()};
   }
 
@@ -44,7 +41,7 @@ class PaperMethod {
     return threshold_.accepts(static_cast<double>(plan_.cost()), progress);
   }
 
-  static constexpr Breadth kBreadth{.neighbours = kMostNeighbours, .selective = false};
+  static constexpr int kBreadth = kMostNeighbours;
 
  private:
   // Capacity is ignored here, and left to repair.

@@ -14,8 +14,8 @@ class Repair {
   Repair(Plan<Kind>& plan, Neighbourhood<Kind>& moves) : plan_(plan), moves_(moves) {}
 
   // Mends the routes edited since the last commit. Under a fleet or route limit some excess may remain.
-  void run(Breadth breadth) {
-    while (plan_.excess().any() && step(breadth)) {
+  void run(int width) {
+    while (plan_.excess().any() && step(width)) {
     }
   }
 
@@ -30,7 +30,9 @@ class Repair {
     Move best{};
     double bestRatio = kInfinity;
 
-    [[nodiscard]] double relief(RouteId /*route*/) const { return kInfinity; }
+    // A move has a better ratio only if change + price * added excess is below the bar.
+    [[nodiscard]] double price() const { return std::clamp(bestRatio, 0.0, kForbidden); }
+    [[nodiscard]] double bar() const { return -unit; }
     bool admits(RouteId uRoute, RouteId vRoute) {
       excess = plan.weigh(plan.excessOf(uRoute));
       return !plan.excessOf(vRoute).any();
@@ -50,14 +52,14 @@ class Repair {
     }
   };
 
-  bool step(Breadth breadth) {
+  bool step(int width) {
     broken_.clear();
     for (const auto& entry : plan_.editedRoutes()) {
       if (plan_.excessOf(entry.id).any()) broken_.push_back(entry.id);
       if (broken_.size() == kRoutesCompared) break;
     }
     Judge judge{plan_};
-    forEachBrokenCustomer([&](Node customer) { moves_.explore(customer, breadth, judge); });
+    forEachBrokenCustomer([&](Node customer) { moves_.explore(customer, plan_.instance().neighbours(customer, width), judge); });
     const RouteId spare = judge.best.kind == MoveKind::None ? plan_.emptyRoute() : kNoRoute;
     if (spare != kNoRoute) forEachBrokenCustomer([&](Node customer) { moves_.exploreDepot(customer, spare, judge); });
     moves_.apply(judge.best);

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "model/plan.hpp"
 #include "model/random.hpp"
-#include "moves/neighbourhood.hpp"
+#include "tune.hpp"
 
 namespace ails {
 
@@ -20,9 +21,9 @@ struct RuinRequest {
 inline void chooseNearest(const Instance& instance, RuinRequest request, std::vector<Node>& chosen) {
   chosen.assign(1, request.centre);
   for (std::size_t source = 0; source < chosen.size(); ++source) {
-    for (const Neighbour& neighbour : instance.neighbours(chosen[source], kMostNeighbours)) {
+    for (const Node neighbour : instance.neighbours(chosen[source], kMostNeighbours)) {
       if (std::ssize(chosen) >= request.count) return;
-      if (source == 0 || std::ranges::find(chosen, neighbour.node) == chosen.end()) chosen.push_back(neighbour.node);
+      if (source == 0 || std::ranges::find(chosen, neighbour) == chosen.end()) chosen.push_back(neighbour);
     }
   }
 }
@@ -58,9 +59,9 @@ void chooseStrings(const Plan<Kind>& plan, RuinRequest request, Random& random, 
   };
 
   takeString(request.centre);
-  for (const Neighbour& neighbour : plan.instance().neighbours(request.centre, kMostNeighbours)) {
+  for (const Node neighbour : plan.instance().neighbours(request.centre, kMostNeighbours)) {
     if (std::ssize(chosen) >= request.count) return;
-    takeString(neighbour.node);
+    takeString(neighbour);
   }
 }
 

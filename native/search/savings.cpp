@@ -127,10 +127,10 @@ void proposeAmongEnds(const Instance& instance, Paths& paths) {
 Routes savingsRoutes(const Instance& instance) {
   Paths paths(instance);
   for (Node customer = 1; customer < instance.size(); ++customer) {
-    for (const auto [other, distance] : instance.neighbours(customer, kNeighbours)) {
+    for (const Node other : instance.neighbours(customer, kNeighbours)) {
       // A pair that is in both lists is proposed once.
-      const bool mutual = distance < instance.neighbours(other, kNeighbours).back().distance;
-      if (customer < other || !mutual) paths.propose(customer, other);
+      const auto theirs = instance.neighbours(other, kNeighbours);
+      if (customer < other || std::ranges::find(theirs, customer) == theirs.end()) paths.propose(customer, other);
     }
   }
   for (int round = 1; paths.joinProposed() && round < kMostRounds; ++round) proposeAmongEnds(instance, paths);

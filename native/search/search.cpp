@@ -3,7 +3,8 @@
 #include <stdexcept>
 #include <string>
 
-#include "moves/neighbourhood.hpp"
+#include "parallel/parallel_for.hpp"
+#include "parallel/seat.hpp"
 
 namespace ails {
 namespace {
@@ -11,18 +12,12 @@ namespace {
 const Problem& validated(const Problem& problem, const Settings& settings) {
   validate(problem);
   if (settings.initial) validate(*settings.initial, problem.size());
+  if (settings.threads < 1 || settings.threads > kMostThreads) throw std::invalid_argument("threads must be 1 to 1024");
   const StopRules& stop = settings.stop;
   if (!(stop.seconds < kInfinity || stop.cpuSeconds < kInfinity || stop.iterations < kInfinity)) {
     throw std::invalid_argument("a search needs a budget of time or iterations");
   }
   return problem;
-}
-
-Routes renumbered(Routes routes, std::span<const Node> ids) {
-  for (auto& route : routes) {
-    for (Node& node : route) node = ids[node];
-  }
-  return routes;
 }
 
 std::optional<Routes> inEngineIds(const std::optional<Routes>& routes, const Instance& instance) {
@@ -35,45 +30,67 @@ std::optional<Routes> inEngineIds(const std::optional<Routes>& routes, const Ins
 }  // namespace
 
 Search::Search(const Problem& problem, const Settings& settings, Monitor& monitor, const std::optional<Mirror>& mirror)
-    : budget_(settings.stop, monitor), instance_(validated(problem, settings), kMostNeighbours) {
-  if (mirror && !mirror->fits(problem.size())) throw std::invalid_argument("the mirror's arrays are too short");
-  walk_ = Walk::create(instance_, settings.preset, settings.seed, inEngineIds(settings.initial, instance_), mirror);
-  review();
-  if (instance_.customerCount() == 0) {
-    budget_.finish();
-    over_ = true;
+    : monitor_(monitor),
+      budget_(settings.stop, monitor),
+      instance_(validated(problem, settings), *settings.kernels, {settings.threads, &monitor.abort}),
+      threads_(settings.threads) {
+  requireFit(mirror);
+  style_.preset = settings.preset;
+  WalkStart start = style_;
+  start.seed = settings.seed;
+  start.routes = inEngineIds(settings.initial, instance_);
+  start.mirror = mirror;
+  start.abort = &monitor.abort;
+  walk_ = Walk::create(instance_, start);
+  solo_ = std::make_unique<Solo>(instance_, *walk_, budget_, mirror.has_value());
+  if (threads_ == 1 || solo_->isOver()) {
+    solo_->request();
+    return;
   }
-  if (mirror && !over_) walk_->request(budget_.progress());
+
+  style_.typicalEdge = walk_->typicalEdge();
+  crew_ = std::make_unique<Crew>(instance_, *walk_, threads_, settings.seed, budget_, monitor);
+  solo_.reset();
+  walk_.reset();
+  if (mirror) seat_ = join(0, mirror);
 }
 
 void Search::run() {
-  while (!over_) {
-    walk_->iterate(budget_.progress());
-    budget_.countIterations(1);
-    review();
-  }
+  const auto drive = [](Driver& driver) {
+    while (!driver.isOver()) driver.iterate();
+  };
+  if (!crew_) return drive(*solo_);
+  runOnThreads(threads_, [&](int thread) { drive(*join(thread, {})); }, [&] { abandon(); });
 }
 
-void Search::step(std::span<const Node> chosen) {
+std::unique_ptr<Driver> Search::join(int thread, const std::optional<Mirror>& mirror) {
+  if (thread < 0 || thread >= threads_) throw std::invalid_argument("the search has no such thread");
+  requireFit(mirror);
+  if (!crew_) return nullptr;
+  WalkStart style = style_;
+  style.mirror = mirror;
+  return std::make_unique<Seat>(instance_, *crew_, thread, style);
+}
+
+void Search::step(Driver& driver, std::span<const Node> chosen) const {
   if (chosen.empty()) throw std::out_of_range("a step must remove a customer");
   for (const Node node : chosen) {
     if (node <= kDepot || node >= instance_.size()) throw std::out_of_range(std::to_string(node) + " is no customer");
   }
-  if (over_) return;
-  walk_->iterate(chosen, budget_.progress());
-  budget_.countIterations(1);
-  review();
-  if (!over_) walk_->request(budget_.progress());
+  if (!driver.isOver()) driver.iterate(chosen);
 }
 
-Routes Search::bestRoutes() const { return renumbered(walk_->bestRoutes(), instance_.problemIds()); }
+void Search::abandon() {
+  monitor_.abort = true;
+  if (crew_) crew_->disband();
+}
 
-void Search::review() {
-  if (const Best best = walk_->best(); best.cost < bestCost_) {
-    bestCost_ = best.cost;
-    budget_.recordBest(static_cast<double>(best.cost) / instance_.metric().scale(), best.routeCount);
-  }
-  over_ = budget_.isSpent();
+Routes Search::bestRoutes() const {
+  return renumbered(crew_ ? crew_->bestRoutes() : walk_->bestRoutes(), instance_.problemIds());
+}
+
+void Search::requireFit(const std::optional<Mirror>& mirror) const {
+  if (mirror && !mirror->fits(instance_.size())) throw std::invalid_argument("the mirror's arrays are too short");
 }
 
 }  // namespace ails

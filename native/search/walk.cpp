@@ -3,50 +3,76 @@
 #include "search/default_method.hpp"
 #include "search/paper_method.hpp"
 
+// An iteration is many small calls. Inlining them all is worth about a tenth of its time, and slows sanitized builds.
+#if defined(__GNUC__) && defined(NDEBUG)
+#define AILS_FLATTEN [[gnu::flatten]]
+#else
+#define AILS_FLATTEN
+#endif
+
 namespace ails {
 namespace {
+
+// The mean length of a road between customers, and at least one unit.
+template <class Kind>
+double meanEdge(const Plan<Kind>& plan) {
+  double sum = 0;
+  int count = 0;
+  for (Node customer = 1; customer < plan.instance().size(); ++customer) {
+    if (plan.isDepot(plan[customer].next) || plan[customer].out >= plan.instance().metric().noRoad()) continue;
+    sum += static_cast<double>(plan[customer].out);
+    ++count;
+  }
+  return std::max(1.0, sum / std::max(1, count));
+}
 
 template <class Kind, template <class> class Method>
 class MethodWalk final : public Walk {
  public:
-  MethodWalk(const Instance& instance, std::uint64_t seed, const std::optional<Routes>& initial,
-             const std::optional<Mirror>& mirror)
-      : work_(instance, seed), mirror_(mirror) {
-    if (initial) {
-      loadRoutes(work_.plan, *initial);
-      insertGreedily(work_.plan, work_.random, true);
-    } else {
-      method_.construct();
-    }
-    work_.repair.run(Method<Kind>::kBreadth);
-    work_.localSearch.enqueueChanged();
-    work_.localSearch.descend(Method<Kind>::kBreadth, kForbidden);
-    settle(true);
-    method_.begin();
-  }
+  MethodWalk(const Instance& instance, const WalkStart& start)
+      : work_(instance, start.seed), mirror_(start.mirror), typicalEdge_(begin(start)), method_(work_, typicalEdge_) {}
 
   void iterate(double progress) override {
-    method_.choose(method_.request(progress), chosen_);
+    method_.choose(method_.request(), chosen_);
     iterate(chosen_, progress);
   }
 
   void request(double progress) override {
-    const RuinRequest wanted = method_.request(progress);
-    const std::array<double, Mirror::kStateSize> state{static_cast<double>(wanted.count),
-                                                       static_cast<double>(wanted.centre), progress,
-                                                       static_cast<double>(work_.plan.routeCount())};
-    if (mirror_) std::ranges::copy(state, mirror_->state.begin());
+    if (mirror_) mirror_->show(method_.request(), progress, work_.plan.routeCount());
   }
 
-  void iterate(std::span<const Node> chosen, double progress) override { settle(method_.iterate(chosen, progress)); }
+  AILS_FLATTEN void iterate(std::span<const Node> chosen, double progress) override { settle(method_.iterate(chosen, progress)); }
 
+  [[nodiscard]] double typicalEdge() const override { return typicalEdge_; }
+  [[nodiscard]] Routes currentRoutes() const override { return routesOf(work_.plan); }
   [[nodiscard]] Best best() const override { return {work_.bestCost, work_.bestRouteCount}; }
 
+  [[nodiscard]] Standing standing() const override {
+    return {work_.plan.weigh(work_.plan.excess()), work_.plan.cost()};
+  }
+
   [[nodiscard]] Routes bestRoutes() const override {
-    return work_.bestCost < kHugeCost ? work_.best.routes() : routesOf(work_.plan);
+    return work_.bestCost < kHugeCost ? work_.best.routes() : currentRoutes();
   }
 
  private:
+  // Makes the first plan, and returns the typical edge.
+  double begin(const WalkStart& start) {
+    if (start.routes) {
+      loadRoutes(work_.plan, *start.routes);
+      insertGreedily(work_.plan, work_.random, true);
+    } else {
+      Method<Kind>::construct(work_);
+    }
+    if (!start.resume) {
+      work_.repair.run(Method<Kind>::kBreadth);
+      if (start.abort == nullptr || !*start.abort) work_.localSearch.enqueueChanged();
+      work_.localSearch.descend(Method<Kind>::kBreadth, kForbidden);
+    }
+    settle(true);
+    return start.typicalEdge > 0 ? start.typicalEdge : meanEdge(work_.plan);
+  }
+
   void settle(bool accepted) {
     if (accepted) work_.recordIfBest();
     if (accepted && mirror_) mirror_->copyEdits(work_.plan);
@@ -54,29 +80,29 @@ class MethodWalk final : public Walk {
   }
 
   Workspace<Kind> work_;
-  Method<Kind> method_{work_};
   std::optional<Mirror> mirror_;
+  double typicalEdge_;
+  Method<Kind> method_;
   std::vector<Node> chosen_;
 };
 
-template <template <class> class Method, class... Arguments>
-std::unique_ptr<Walk> createFor(const Instance& instance, const Arguments&... arguments) {
-  if (instance.isPlain()) return std::make_unique<MethodWalk<Plain, Method>>(instance, arguments...);
+template <template <class> class Method>
+std::unique_ptr<Walk> createWith(const Instance& instance, const WalkStart& start) {
+  if (instance.isPlain()) return std::make_unique<MethodWalk<Plain, Method>>(instance, start);
 #ifdef FAST
   return nullptr;
 #else
-  return std::make_unique<MethodWalk<General, Method>>(instance, arguments...);
+  return std::make_unique<MethodWalk<General, Method>>(instance, start);
 #endif
 }
 
 }  // namespace
 
-std::unique_ptr<Walk> Walk::create(const Instance& instance, Preset preset, std::uint64_t seed,
-                                   const std::optional<Routes>& initial, const std::optional<Mirror>& mirror) {
+std::unique_ptr<Walk> Walk::create(const Instance& instance, const WalkStart& start) {
 #ifndef FAST
-  if (preset == Preset::Paper) return createFor<PaperMethod>(instance, seed, initial, mirror);
+  if (start.preset == Preset::Paper) return createWith<PaperMethod>(instance, start);
 #endif
-  return createFor<DefaultMethod>(instance, seed, initial, mirror);
+  return createWith<DefaultMethod>(instance, start);
 }
 
 }  // namespace ails

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <optional>
 
@@ -9,19 +10,30 @@ namespace ails {
 
 enum class Preset : std::uint8_t { Default, Paper };
 
+struct WalkStart {
+  Preset preset = Preset::Default;
+  std::uint64_t seed = 0;
+  std::optional<Routes> routes;  // completed, repaired and improved first; without them the method builds its own
+  bool resume = false;           // the routes are a search's own, and are taken as they are
+  double typicalEdge = 0;        // the scale of temperatures and prices, or 0 to measure it on the first plan
+  std::optional<Mirror> mirror;  // kept up to date
+  const std::atomic<bool>* abort = nullptr;  // once set, the first plan is left unimproved
+};
+
 struct Best {
   Cost cost = kHugeCost;  // kHugeCost until a feasible plan is found
   int routeCount = 0;
 };
+
+// How good a plan is: less excess first, then less cost.
+using Standing = std::pair<double, Cost>;
 
 // One plan, improved an iteration at a time by one method. It knows no clock: progress runs from 0 to 1.
 class Walk {
  public:
   virtual ~Walk() = default;
 
-  // Starts from the given routes, which it completes and repairs, or else builds its own. A mirror is kept up to date.
-  static std::unique_ptr<Walk> create(const Instance& instance, Preset preset, std::uint64_t seed,
-                                      const std::optional<Routes>& initial, const std::optional<Mirror>& mirror);
+  static std::unique_ptr<Walk> create(const Instance& instance, const WalkStart& start);
 
   // One iteration with the native ruin.
   virtual void iterate(double progress) = 0;
@@ -30,6 +42,9 @@ class Walk {
   virtual void request(double progress) = 0;
   virtual void iterate(std::span<const Node> chosen, double progress) = 0;
 
+  [[nodiscard]] virtual double typicalEdge() const = 0;
+  [[nodiscard]] virtual Standing standing() const = 0;
+  [[nodiscard]] virtual Routes currentRoutes() const = 0;
   [[nodiscard]] virtual Best best() const = 0;
 
   // The current routes while none have been feasible.

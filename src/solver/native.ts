@@ -34,10 +34,11 @@ export interface NativeSettings {
   preset: "default" | "paper";
   /** A whole number from 0 to 2^53 − 1. */
   seed: number;
+  /** From 1 to 1,024. With an iteration budget, the same seed and thread count give the same plan. */
   threads?: number;
   /** Wall time from the constructor's call. */
   seconds?: number;
-  /** CPU time of the searching thread, from `run` or `start`. It includes a heuristic run on that thread. */
+  /** CPU time of the first searching thread, from `run` or `start`. It includes a heuristic run on that thread. */
   cpuSeconds?: number;
   /** When given, it alone paces the search, so that a seed gives one plan. */
   iterations?: number;
@@ -88,7 +89,7 @@ export interface NativeMirror {
 export interface NativeSearch {
   /**
    * Sets up and searches on a thread of its own, with the native ruin. A first plan is built even if the budget is
-   * spent or `stop` was called. The pending call keeps the event loop alive, and the process may exit during it.
+   * spent, and a crude one if `stop` comes during set-up. The pending call keeps the event loop alive, and the process may exit during it.
    */
   run(done: (error: Error | null) => void): void;
   /** Asks `run` to end soon, or makes the next `step` the last. */
@@ -105,6 +106,13 @@ export interface NativeSearch {
    * dropped; the depot or an unknown id is a RangeError that changes nothing. False once the search is over.
    */
   step(customers: Int32Array, length: number): boolean;
+  /**
+   * With several threads, `start` and `step` are those of thread 0, and each other thread needs a `NativeSeat`.
+   * After `start`, this gives the number by which the seats find the search. Keep the search until they have all ended.
+   */
+  share(): number;
+  /** After `start`: ends the search for every thread at once, when this one cannot go on. The last round's gains are lost. */
+  abandon(): void;
 
   /** Cheap, and safe during `run`. */
   status(): NativeStatus;
@@ -116,6 +124,18 @@ export interface NativeSearch {
   dispose(): void;
 }
 
+/**
+ * One further thread of a stepped search, for a worker thread. It needs a mirror of its own, which shows the whole
+ * instance under the search's ids. In each round a thread edits one group of routes, and sees the others as they were
+ * when the round began; a step leaves their customers where they are. At the end of a round, `start` and `step` block
+ * until every thread has arrived, here and on the search itself.
+ */
+export interface NativeSeat extends Pick<NativeSearch, "start" | "step"> {
+  /** As on the search, at any time. It also happens if the seat's worker ends first. */
+  abandon(): void;
+}
+
 export interface NativeAddon {
+  Seat: new (shared: number, thread: number) => NativeSeat;
   Search: new (problem: NativeProblem, settings: NativeSettings) => NativeSearch;
 }

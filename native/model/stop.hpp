@@ -1,0 +1,31 @@
+#pragma once
+
+#include "model/types.hpp"
+#include "simd/card.hpp"
+
+namespace ails {
+
+// The part of a stop that an undo restores.
+struct Links : Card {
+  Cost in = 0;   // length of the edge from `previous`
+  Cost out = 0;  // length of the edge to `next`
+};
+
+// All that a move needs to know of a customer, or of the depot on one route.
+struct alignas(16) Stop : Links {
+  Point at;
+  Load demand = 0;
+  Node problemId = kDepot;
+  unsigned journalSlot = 0;
+};
+static_assert(sizeof(Stop) == kCardStride);
+
+struct Route {
+  Load load = 0;
+  Cost length = 0;
+  int size = 0;
+  unsigned journalSlot = 0;
+  std::uint64_t version = 0;  // new after each edit, for whoever caches something about the route
+};
+
+}  // namespace ails

@@ -1,0 +1,71 @@
+#include "parallel/seat.hpp"
+
+#include <algorithm>
+
+namespace ails {
+
+Seat::Seat(const Instance& whole, Crew& crew, int thread, WalkStart style)
+    : whole_(whole), crew_(crew), thread_(thread), style_(std::move(style)), partIds_(whole.size(), kDepot) {
+  beginRound();
+  advance();
+}
+
+void Seat::iterate() {
+  walk_->iterate(progress_);
+  ++done_;
+  advance();
+}
+
+void Seat::iterate(std::span<const Node> chosen) {
+  chosen_.clear();
+  for (const Node customer : chosen) {
+    if (partIds_[customer] != kDepot) chosen_.push_back(partIds_[customer]);
+  }
+  if (!chosen_.empty()) walk_->iterate(chosen_, progress_);
+  ++done_;
+  advance();
+}
+
+void Seat::advance() {
+  std::optional<double> progress;
+  while (!(progress = crew_.pace(thread_, done_))) {
+    Outcome outcome{done_, walk_->standing(), renumbered(walk_->currentRoutes(), wholeIds_), walk_->best(),
+                    renumbered(walk_->bestRoutes(), wholeIds_)};
+    walk_.reset();
+    if (!crew_.meet(thread_, std::move(outcome))) return;
+    beginRound();
+  }
+  progress_ = *progress;
+  if (style_.mirror) walk_->request(progress_);
+}
+
+void Seat::beginRound() {
+  const Assignment& assignment = crew_.assignment(thread_);
+  const Routes& routes = crew_.groups()[assignment.group];
+  for (const Node node : wholeIds_) partIds_[node] = kDepot;
+  wholeIds_.assign(1, kDepot);
+  for (const auto& route : routes) wholeIds_.insert(wholeIds_.end(), route.begin(), route.end());
+  std::ranges::sort(wholeIds_);
+  for (Node node = 0; node < std::ssize(wholeIds_); ++node) partIds_[wholeIds_[node]] = node;
+  part_ = std::make_unique<Instance>(whole_, wholeIds_, partIds_, assignment.vehicles);
+
+  WalkStart start = style_;
+  start.seed = assignment.seed;
+  start.routes = renumbered(routes, partIds_);
+  start.resume = true;
+  if (start.mirror) showOtherGroups(*start.mirror);
+  walk_ = Walk::create(*part_, start);
+  done_ = 0;
+}
+
+// A heuristic sees the whole instance under ids that never change, with the other groups as they were dealt.
+void Seat::showOtherGroups(Mirror& mirror) const {
+  mirror.wholeIds = wholeIds_;
+  for (int group = 0; group < std::ssize(crew_.groups()); ++group) {
+    if (group == crew_.assignment(thread_).group) continue;
+    for (const auto& route : crew_.groups()[group]) mirror.addFixedRoute(whole_, route);
+  }
+  mirror.clearOwnRoutes();
+}
+
+}  // namespace ails
