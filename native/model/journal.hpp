@@ -3,6 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "model/types.hpp"
+
 namespace ails {
 
 // Remembers the first value of each item that has changed since the last `clear`. Clearing costs nothing for each item.
@@ -15,9 +17,9 @@ class Journal {
   };
 
   // `slot` is a field that the item keeps for the journal. It may hold anything at first.
-  void note(int id, unsigned& slot, const Value& value) {
+  AILS_INLINE void note(int id, unsigned& slot, const Value& value) {
     if (find(id, slot) != nullptr) return;
-    if (count_ == entries_.size()) entries_.resize(2 * count_ + 64);
+    if (count_ == entries_.size()) [[unlikely]] entries_.resize(2 * count_ + 64);
     slot = count_;
     entries_[count_++] = {id, value};
   }

@@ -11,7 +11,7 @@ namespace ails {
 using Position = std::array<double, 3>;
 
 // For points that `Metric::point` has scaled. Adding a half rounds as TSPLIB does: 2.5 becomes 3.
-inline Cost planarDistance(Point a, Point b) {
+AILS_INLINE Cost planarDistance(Point a, Point b) {
   const double dx = a.x - b.x;
   const double dy = a.y - b.y;
   return static_cast<Cost>(std::sqrt(dx * dx + dy * dy) + 0.5);  // NOLINT(bugprone-incorrect-roundings)

@@ -43,14 +43,14 @@ class Plan {
   [[nodiscard]] int routeCount() const { return totals_.routes; }
   [[nodiscard]] bool isFeasible() const { return !excess().any() && cost() < instance_.metric().noRoad(); }
 
-  [[nodiscard]] Cost distance(const Stop& from, const Stop& to) const {
+  [[nodiscard]] AILS_INLINE Cost distance(const Stop& from, const Stop& to) const {
     if constexpr (Kind::kGeneral) return instance_.metric().distance(from.problemId, to.problemId);
     return planarDistance(from.at, to.at);
   }
-  [[nodiscard]] Cost distance(Node from, Node to) const { return distance(stops_[from], stops_[to]); }
+  [[nodiscard]] AILS_INLINE Cost distance(Node from, Node to) const { return distance(stops_[from], stops_[to]); }
 
   // A route's excess, if it gained this much.
-  [[nodiscard]] Excess excessOf(RouteId id, Load load = 0, Cost length = 0, int stops = 0) const {
+  [[nodiscard]] AILS_INLINE Excess excessOf(RouteId id, Load load = 0, Cost length = 0, int stops = 0) const {
     const Route& route = routes_[id];
     Excess excess{.load = std::max<Load>(0, route.load + load - limits_.capacity)};
     if constexpr (Kind::kGeneral) {
@@ -209,14 +209,14 @@ class Plan {
     spare_.push_back(id);
   }
 
-  Stop& edit(Node node) {
+  AILS_INLINE Stop& edit(Node node) {
     Stop& stop = stops_[node];
     stopJournal_.note(node, stop.journalSlot, stop);
     return stop;
   }
 
   // Returns the new edge's length.
-  Cost link(Node from, Node to) {
+  AILS_INLINE Cost link(Node from, Node to) {
     Stop& tail = edit(from);
     Stop& head = edit(to);
     tail.next = to;
@@ -232,7 +232,7 @@ class Plan {
     return tail.out;
   }
 
-  void grow(RouteId id, Load load, Cost length, int stops) {
+  AILS_INLINE void grow(RouteId id, Load load, Cost length, int stops) {
     Route& route = routes_[id];
     routeJournal_.note(id, route.journalSlot, route);
     totals_.excess = totals_.excess + excessOf(id, load, length, stops) - excessOf(id);

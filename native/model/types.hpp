@@ -5,6 +5,13 @@
 #include <span>
 #include <vector>
 
+// For the few small functions that every move and edit is made of. Compilers stop inlining them in a unit this large.
+#ifdef __GNUC__
+#define AILS_INLINE [[gnu::always_inline]] inline
+#else
+#define AILS_INLINE inline
+#endif
+
 namespace ails {
 
 // Distances are fixed-point numbers, so that a sum never drifts and undo is exact. `Metric` picks the scale.

@@ -62,7 +62,7 @@ Place placeAfter(const Plan<Kind>& plan, const Stop& stop, Node after) {
 
 // The places just before and just after a host.
 template <class Kind>
-std::pair<Place, Place> placesBeside(const Plan<Kind>& plan, const Stop& stop, Node beside) {
+AILS_INLINE std::pair<Place, Place> placesBeside(const Plan<Kind>& plan, const Stop& stop, Node beside) {
   const Stop& host = plan[beside];
   const Cost toHost = plan.distance(stop, host);
   const Cost fromHost = Kind::kGeneral ? plan.distance(host, stop) : toHost;

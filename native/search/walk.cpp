@@ -3,13 +3,6 @@
 #include "search/default_method.hpp"
 #include "search/paper_method.hpp"
 
-// An iteration is many small calls. Inlining them all is worth about a tenth of its time, and slows sanitized builds.
-#if defined(__GNUC__) && defined(NDEBUG)
-#define AILS_FLATTEN [[gnu::flatten]]
-#else
-#define AILS_FLATTEN
-#endif
-
 namespace ails {
 namespace {
 
@@ -41,7 +34,7 @@ class MethodWalk final : public Walk {
     if (mirror_) mirror_->show(method_.request(), progress, work_.plan.routeCount());
   }
 
-  AILS_FLATTEN void iterate(std::span<const Node> chosen, double progress) override { settle(method_.iterate(chosen, progress)); }
+  void iterate(std::span<const Node> chosen, double progress) override { settle(method_.iterate(chosen, progress)); }
 
   [[nodiscard]] double typicalEdge() const override { return typicalEdge_; }
   [[nodiscard]] Routes currentRoutes() const override { return routesOf(work_.plan); }
