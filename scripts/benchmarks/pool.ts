@@ -8,8 +8,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { BENCH_FORMAT } from "../../src/bench/format.ts";
-import { usableCores } from "../../src/jobs/machine.ts";
 import { readRunFolder } from "../../src/jobs/run-folder.ts";
+import { usableCores } from "../../src/solver/cores.ts";
 
 const main = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const cores = usableCores();

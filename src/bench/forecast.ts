@@ -32,7 +32,7 @@ export async function timeIterations(
   const { iterations, threads } = settings;
   const seconds = new Map<string, number>();
   if (iterations === undefined) return seconds;
-  const runner = await openRunner();
+  const runner = await openRunner({ threads });
   const tryOut = async (contender: Contender): Promise<void> => {
     if ("command" in contender) return;
     const { preset, heuristic } = contender;

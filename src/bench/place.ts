@@ -1,8 +1,9 @@
 import type { Notify, Runner } from "../jobs/job.ts";
-import { usableCores } from "../jobs/machine.ts";
 import { PASSWORD_VARIABLE } from "../jobs/redis/address.ts";
 import { openRunner } from "../jobs/runner.ts";
+import { jobsAtOnce } from "../jobs/task.ts";
 import { AilsError } from "../problem/error.ts";
+import { usableCores } from "../solver/cores.ts";
 import { checkTemplate } from "./command-template.ts";
 import type { Settings } from "./format.ts";
 import { budgetFor } from "./schedule.ts";
@@ -20,6 +21,7 @@ function queueUrl({ redis }: Settings, flags: PlaceFlags, notify: Notify): strin
 /** Opens the runner for a campaign, after making sure that each contender can run there. */
 export async function openPlace(settings: Settings, flags: PlaceFlags, onNotice: Notify): Promise<Runner> {
   const redis = queueUrl(settings, flags, onNotice);
+  const { threads } = settings;
   const budget = budgetFor(settings, 1);
   for (const contender of settings.contenders) {
     if (!("command" in contender)) continue;
@@ -31,12 +33,12 @@ export async function openPlace(settings: Settings, flags: PlaceFlags, onNotice:
   }
   if (redis !== undefined) {
     if (flags.jobs !== undefined) onNotice("--jobs has no effect with --redis: each worker has its own --jobs.");
-    return openRunner({ redis, session: settings.session, onNotice });
+    return openRunner({ redis, session: settings.session, threads, onNotice });
   }
   const cores = usableCores();
-  const jobs = flags.jobs ?? settings.jobs ?? Math.max(1, Math.floor(cores / settings.threads));
-  if (jobs * settings.threads > cores && budget.seconds !== undefined) {
-    onNotice(`${jobs * settings.threads} threads will share ${cores} cores, so runs get less done in their time.`);
+  const jobs = flags.jobs ?? settings.jobs ?? jobsAtOnce(cores, threads);
+  if (jobs * threads > cores && budget.seconds !== undefined) {
+    onNotice(`${jobs * threads} threads will share ${cores} cores, so runs get less done in their time.`);
   }
-  return openRunner({ jobs });
+  return openRunner({ jobs, threads });
 }

@@ -48,7 +48,11 @@ export function register(program: Command): void {
     .option("--target <cost>", "once a plan costs this much or less", parseNonNegative)
     .optionsGroup("Search:")
     .option("--seed <number>", `of the random choices (default: ${DEFAULT_SEED})`, parseWhole)
-    .option("--threads <count>", "threads that search the problem", parseThreads)
+    .option(
+      "--threads <count>",
+      "that search the problem (default: every core; 1 with --iterations or --preset paper)",
+      parseThreads,
+    )
     .option("--preset <name>", PRESETS.join(" or "), parsePreset)
     .option("--heuristic <name|file.ts>", "a ruin heuristic to run in the sandbox (see `ails heuristics`)")
     .option("--param <name=value>", "set a parameter of the heuristic (repeatable)", repeatable(parseParam))

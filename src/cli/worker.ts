@@ -8,13 +8,17 @@ export function register(program: Command): void {
     .command("worker")
     .description("run the jobs that bench and evolve put on a Redis queue, until stopped")
     .requiredOption("--redis <url>", "the queue, such as redis://:PASSWORD@HOST:6379")
-    .option("--jobs <count>", "jobs at a time (default: one for each core)", parseCount)
+    .option(
+      "--jobs <count>",
+      "slots, of which a job takes one for each thread (default: one for each core)",
+      parseCount,
+    )
     .action(run);
 }
 
 async function run({ redis, jobs }: { redis: string; jobs?: number }): Promise<void> {
   const { loadAddon } = await import("../solver/addon.ts");
-  const { usableCores } = await import("../jobs/machine.ts");
+  const { usableCores } = await import("../solver/cores.ts");
   const { Pool } = await import("../jobs/pool.ts");
   const { serveQueue } = await import("../jobs/redis/worker.ts");
   // A machine that cannot search must find that out before it takes a job.

@@ -65,8 +65,10 @@ export interface Runner {
 export type Notify = (message: string) => void;
 
 export interface RunnerOptions {
-  /** Local slots. The default is the cores that this process may use. Not read with `redis`. */
+  /** Local jobs at a time. The default is as many as this process has cores for. Not read with `redis`. */
   jobs?: number;
+  /** The threads that each job will ask for, from which `Runner.slots` is worked out. The default is 1. */
+  threads?: number;
   /** A `redis://` or `rediss://` URL: the jobs go to `ails worker` processes. */
   redis?: string;
   /** A unique name that a run keeps when it is resumed, so that it collects what workers finished in between. */

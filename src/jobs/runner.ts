@@ -2,9 +2,9 @@ import { setMaxListeners } from "node:events";
 import { AilsError } from "../problem/error.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { describeFault } from "../sandbox/fault.ts";
+import { usableCores } from "../solver/cores.ts";
 import { toRoutes } from "../solver/tour.ts";
 import type { Job, JobResult, Runner, RunnerOptions } from "./job.ts";
-import { usableCores } from "./machine.ts";
 import { Pool } from "./pool.ts";
 import { hashProblem } from "./problem-bytes.ts";
 import type { Executor, Task, TaskOutcome } from "./task.ts";
@@ -77,7 +77,10 @@ function checkingRunner(executor: Executor): Runner {
 
 /** Opens a pool on this machine or, with `redis`, a queue. That fails within seconds if Redis or workers are missing. */
 export async function openRunner(options: RunnerOptions = {}): Promise<Runner> {
-  if (options.redis === undefined) return checkingRunner(new Pool(options.jobs ?? usableCores()));
+  if (options.redis === undefined) {
+    const { jobs, threads = 1 } = options;
+    return checkingRunner(new Pool(jobs === undefined ? usableCores() : jobs * threads, threads));
+  }
   const { Coordinator } = await import("./redis/coordinator.ts");
   return checkingRunner(await Coordinator.open(options.redis, options));
 }

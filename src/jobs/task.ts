@@ -17,6 +17,11 @@ export interface TaskOutcome extends Omit<JobResult, "cost" | "routes" | "failur
   tour?: number[];
 }
 
+/** A job takes a slot for each thread, or all the slots if there are too few. */
+export function jobsAtOnce(slots: number, threads: number): number {
+  return Math.max(1, Math.floor(slots / threads));
+}
+
 /** A `Runner` of tasks. `execute` rejects soon after its signal aborts, and `close` comes when none is running. */
 export interface Executor {
   readonly slots: number;

@@ -7,7 +7,7 @@ export interface SearchRequest {
   problem: NativeProblem;
   /** Names the problem's content. The child keeps a few recent problems by key, and those are not sent again. */
   problemKey?: string;
-  /** `seconds` counts from the call of `run`, so it includes starting the child. With a heuristic there is one thread. */
+  /** `seconds` counts from the call of `run`, so it includes starting the child. */
   settings: NativeSettings;
   /** Without one, the native ruin runs and isolated-vm is not needed. */
   heuristic?: Heuristic;

@@ -7,7 +7,7 @@ export const PRESETS: readonly Preset[] = ["default", "paper"];
 export const DEFAULT_SEED = 1;
 
 /** The most threads that the engine can put on one problem. Every check of a thread count reads this. */
-export const MAX_THREADS = 1;
+export const MAX_THREADS = 1024;
 
 /** What decides a search, already validated. Plain data, so that it can be sent to another process. */
 export interface SearchRequest {

@@ -67,7 +67,7 @@ export async function solveNormal(
     iterations: outcome.status.iterations,
     seconds: elapsed(),
     seed: settings.seed,
-    threads: heuristic ? 1 : (settings.threads ?? 1),
+    threads: settings.threads ?? 1,
     stopReason: outcome.status.stopReason ?? "aborted",
   };
   if (outcome.fault) throw Object.assign(outcome.fault, result && { best: result }) satisfies SolveError;

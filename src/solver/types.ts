@@ -13,7 +13,7 @@ export interface SolveOptions {
    * With neither this nor `iterations`, it grows with the problem's size from one second to one minute.
    */
   timeLimit?: number | string;
-  /** Stop after this many iterations. On one thread, the same seed and count always give the same plan. */
+  /** Stop after this many iterations. The same seed, count and `threads` always give the same plan. */
   iterations?: number;
   /** Stop once no better plan has been found for this long. Written like `timeLimit`. */
   stallLimit?: number | string;

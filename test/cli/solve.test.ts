@@ -1,6 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { usableCores } from "../../src/solver/cores.ts";
 import { root, runCli, startCli, temporaryFolder } from "../support/cli.ts";
 
 const input = (name) => join(root, "test", "fixtures", "inputs", name);
@@ -30,6 +31,17 @@ test("with no argument it solves a bundled instance, and prints the default time
   expect(stderr).toMatch(/time limit \d+ s \(the default/);
   expect(stdout).toMatch(/^Distances: Euclidean, rounded/m);
   expect(stdout).toMatch(/ended by the target cost/);
+});
+
+test.each([
+  [[], usableCores()],
+  [["--heuristic", "strings"], usableCores()],
+  [["--iterations", "10"], 1],
+  [["--preset", "paper"], 1],
+  [["--iterations", "10", "--threads", "3"], 3],
+])("%j searches on %i threads", async (args, threads) => {
+  const { stdout } = await runCli(["solve", ...STOPS, "--target", "1e15", "--json", ...args]);
+  expect(JSON.parse(stdout).threads).toBe(threads);
 });
 
 test("the summary names the rounding and the depot, and lists a small plan by the user's names", async () => {
@@ -91,7 +103,10 @@ test.each([
   ["a heuristic", ["--heuristic", "strings"]],
 ])("Ctrl-C writes the best plan so far with %s", async (_, args) => {
   const cwd = temporaryFolder();
-  const running = startCli(["solve", ...STOPS, "--time", "1h", "--out", "plan.sol", "--json", ...args], { cwd });
+  const running = startCli(
+    ["solve", ...STOPS, "--time", "1h", "--threads", "2", "--out", "plan.sol", "--json", ...args],
+    { cwd },
+  );
   await running.waitFor(SEARCHING);
   running.child.kill("SIGINT");
   const { code, stdout } = await running.done;
@@ -102,7 +117,10 @@ test.each([
 test("when the plan's folder vanishes during the search, the routes are printed and the plot is still written", async () => {
   const cwd = temporaryFolder();
   mkdirSync(join(cwd, "plans"));
-  const running = startCli(["solve", "--time", "1h", "--out", "plans/plan.sol", "--plot", "routes.svg"], { cwd });
+  const running = startCli(
+    ["solve", "--time", "1h", "--threads", "1", "--out", "plans/plan.sol", "--plot", "routes.svg"],
+    { cwd },
+  );
   await running.waitFor(SEARCHING);
   rmSync(join(cwd, "plans"), { recursive: true });
   running.child.kill("SIGINT");

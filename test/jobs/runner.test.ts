@@ -27,6 +27,24 @@ test("a job gives the plan that solve gives, also on a child that has done other
   expect(withHeuristic.microsecondsPerCall).toBeGreaterThan(0);
 });
 
+test("a job takes a slot for each thread, or all that there are", async () => {
+  const runner = await pool(2);
+  const ended = [];
+  const run = (name, more) => runner.run({ ...job, ...more }).finally(() => ended.push(name));
+  const [wide] = await Promise.all([run("wide", { threads: 3, budget: { seconds: 1 } }), run("quick", {})]);
+  expect(ended).toEqual(["wide", "quick"]);
+  expect(check(input, wide).valid).toBe(true);
+});
+
+test("a job on several threads gives the plan that solve gives", async () => {
+  const runner = await pool(2);
+  for (const name of [undefined, "strings"]) {
+    const { routes } = await solve(input, { seed: 3, iterations: 300, threads: 2, heuristic: name });
+    const heuristic = name && loadHeuristic(name);
+    expect((await runner.run({ ...job, threads: 2, heuristic })).routes).toEqual(routes);
+  }
+});
+
 test("a budget may be CPU time", async () => {
   const result = await (await pool(1)).run({ ...job, budget: { cpuSeconds: 0.05 } });
   expect(result.cpuSeconds).toBeGreaterThan(0.04);

@@ -1,10 +1,10 @@
-import { availableParallelism } from "node:os";
 import { loadInstance } from "../../catalog/instance.ts";
 import { DEFAULT_INSTANCE } from "../../catalog/sets.ts";
 import { readInitialPlan } from "../../formats/plan.ts";
 import { AilsError } from "../../problem/error.ts";
 import type { Heuristic } from "../../sandbox/heuristic.ts";
 import { loadAddon } from "../../solver/addon.ts";
+import { usableCores } from "../../solver/cores.ts";
 import { MAX_THREADS, type SearchRequest } from "../../solver/settings.ts";
 import { solveNormal } from "../../solver/solve.ts";
 import type { SolveError, SolveProgress, SolveResult } from "../../solver/types.ts";
@@ -78,7 +78,7 @@ async function readTask(argument: string, flags: SolveFlags): Promise<Task> {
   return { name, file, normal, bestKnown, notes, downloadSeconds, request };
 }
 
-/** As many as the machine and the engine allow, except where a run should be repeatable or a heuristic drives it. */
-function defaultThreads({ iterations, heuristic }: SolveFlags): number {
-  return iterations === undefined && heuristic === undefined ? Math.min(availableParallelism(), MAX_THREADS) : 1;
+/** Every core, except where a run should be the same on any machine, or follow the published method. */
+function defaultThreads({ iterations, preset }: SolveFlags): number {
+  return iterations === undefined && preset !== "paper" ? Math.min(usableCores(), MAX_THREADS) : 1;
 }

@@ -72,7 +72,7 @@ export class Coordinator implements Executor {
     }
   }
 
-  private constructor(address: RedisAddress, client: Redis, { session, onNotice }: RunnerOptions) {
+  private constructor(address: RedisAddress, client: Redis, { session, threads, onNotice }: RunnerOptions) {
     this.#address = address;
     this.#client = client;
     this.#listener = client.duplicate().on("error", () => {});
@@ -80,7 +80,7 @@ export class Coordinator implements Executor {
     this.#store = new ProblemStore(client);
     this.#session = session ?? randomUUID();
     this.#notify = onNotice ?? (() => {});
-    this.#roster = new Roster(this.#member.version, this.#notify);
+    this.#roster = new Roster(this.#member.version, this.#notify, threads);
     this.#unwatch = watchConnection(client, address, this.#notify);
   }
 

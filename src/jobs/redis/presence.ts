@@ -5,6 +5,7 @@ import type { Redis } from "ioredis";
 import { z } from "zod";
 import type { Notify } from "../job.ts";
 import { thisMachine } from "../machine.ts";
+import { jobsAtOnce } from "../task.ts";
 import { PREFIX } from "./protocol.ts";
 
 /** Redis's clock times this, so the machines' clocks need not agree. */
@@ -47,15 +48,20 @@ export async function listMembers(client: Redis, role: Role): Promise<Member[]> 
 export class Roster {
   readonly #version: string;
   readonly #notify: Notify;
+  readonly #threads: number;
   #workers: Member[] = [];
 
-  constructor(version: string, notify: Notify) {
+  /** `threads` is what each job asks for. */
+  constructor(version: string, notify: Notify, threads = 1) {
+    this.#threads = threads;
     this.#version = version;
     this.#notify = notify;
   }
 
+  /** How many jobs the workers run at once. */
   get slots(): number {
-    return this.#workers.reduce((sum, worker) => sum + (worker.version === this.#version ? worker.slots : 0), 0);
+    const usable = this.#workers.filter(({ version }) => version === this.#version);
+    return usable.reduce((sum, { slots }) => sum + jobsAtOnce(slots, this.#threads), 0);
   }
 
   update(workers: Member[]): void {

@@ -1,10 +1,10 @@
 import { once } from "node:events";
-import { Worker } from "bullmq";
+import { type Job, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { AilsError } from "../../problem/error.ts";
 import type { Notify } from "../job.ts";
 import { thisMachine } from "../machine.ts";
-import type { Executor } from "../task.ts";
+import { type Executor, jobsAtOnce } from "../task.ts";
 import { parseRedisUrl } from "./address.ts";
 import { connect, redisFailure, watchConnection, within } from "./connection.ts";
 import { announce, listMembers, newMember, withdraw } from "./presence.ts";
@@ -120,7 +120,12 @@ export async function serveQueue(executor: Executor, options: WorkerOptions): Pr
 
   const unwatch = watchConnection(client, address, onNotice);
   const timer = setInterval(() => client.status === "ready" && tick().catch(() => {}), TICK_MILLISECONDS);
-  const worker = new Worker<Order>(queueName(), (job) => desk.take(job.id as string, job.data), {
+  const take = ({ id, data }: Job<Order>): Promise<void> => {
+    // Jobs that would only wait here for slots are left to other workers.
+    worker.concurrency = jobsAtOnce(executor.slots, data.settings.threads ?? 1);
+    return desk.take(id as string, data);
+  };
+  const worker: Worker<Order> = new Worker(queueName(), take, {
     connection: client,
     prefix: PREFIX,
     concurrency: executor.slots,

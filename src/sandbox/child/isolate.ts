@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import type IsolatedVM from "isolated-vm";
-import type { NativeProblem } from "../../solver/native.ts";
+import { AilsError } from "../../problem/error.ts";
 import { FaultError } from "../fault.ts";
 import { COUNT, FIELD_SEPARATOR, largestSelection, type SharedView } from "../guest/shared.ts";
 import { memoryLimitMegabytes, TIME_LIMIT_SECONDS, TIMED_CALLS, TIMEOUT_MESSAGE } from "../limits.ts";
-import { viewMegabytes } from "./view.ts";
-import type { Watchdog } from "./watchdog.ts";
+import { INSTALL_ADVICE } from "../protocol.ts";
+import type { Guard } from "./watchdog.ts";
 
 const FILE_NAME = "heuristic.ts";
 const TIMED = { timeout: TIME_LIMIT_SECONDS * 1000 };
@@ -16,25 +16,25 @@ const TIMED = { timeout: TIME_LIMIT_SECONDS * 1000 };
  */
 export class HeuristicIsolate {
   readonly #library: typeof IsolatedVM;
-  readonly #watchdog: Watchdog;
+  readonly #watchdog: Guard;
   readonly #megabytes: number;
   readonly #isolate: IsolatedVM.Isolate;
   readonly #context: IsolatedVM.Context;
   readonly #runtime: IsolatedVM.Reference;
 
-  constructor(library: typeof IsolatedVM, watchdog: Watchdog, problem: NativeProblem) {
+  constructor(library: typeof IsolatedVM, watchdog: Guard, size: number, viewMegabytes: number) {
     this.#library = library;
     this.#watchdog = watchdog;
-    this.#megabytes = memoryLimitMegabytes(problem.demands.length);
+    this.#megabytes = memoryLimitMegabytes(size);
     // isolated-vm charges shared arrays to the isolate, and they are not the heuristic's doing.
-    this.#isolate = new library.Isolate({ memoryLimit: this.#megabytes + viewMegabytes(problem) });
+    this.#isolate = new library.Isolate({ memoryLimit: this.#megabytes + viewMegabytes });
     this.#context = this.#isolate.createContextSync();
     this.#runtime = loadModule(this.#isolate, this.#context, new URL("../guest/runtime.js", import.meta.url));
   }
 
   /** Runs the top level of a compiled heuristic. */
-  load(code: string, seed: number): void {
-    this.#entry("prepare").applySync(undefined, [seed]);
+  load(code: string, seed: number, thread: number): void {
+    this.#entry("prepare").applySync(undefined, [seed, thread]);
     const load = this.#entry("load");
     const report = this.#guard(() => {
       // The wrapper opens on the first line, so every line keeps its number.
@@ -93,6 +93,18 @@ export class HeuristicIsolate {
       }
       throw new FaultError("timeout", TIMEOUT_MESSAGE, lineIn(stack));
     }
+  }
+}
+
+export async function loadIsolatedVm(): Promise<typeof IsolatedVM> {
+  try {
+    return (await import("isolated-vm")).default;
+  } catch (error) {
+    const [reason] = (error as Error).message.split("\n");
+    throw new AilsError(
+      "MISSING_DEPENDENCY",
+      `${INSTALL_ADVICE} If it is installed, run \`npm rebuild isolated-vm\`. (${reason})`,
+    );
   }
 }
 

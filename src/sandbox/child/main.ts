@@ -1,13 +1,10 @@
 /** The child process: it runs one request at a time for a `SearchProcess`. Its argument is its parent's id. */
-import { measureMemory } from "node:vm";
 import { AilsError } from "../../problem/error.ts";
 import type { ChildMessage, ParentMessage } from "../protocol.ts";
+import { collectAfterSearch } from "./collect.ts";
 import { runNative } from "./native-run.ts";
 import { ProblemCache } from "./problem-cache.ts";
 import { send, Task } from "./task.ts";
-
-/** From this size on, the arrays that a search leaves behind are worth a collection. */
-const LARGE_PROBLEM_NODES = 1000;
 
 const problems = new ProblemCache();
 let task: Task | undefined;
@@ -23,15 +20,14 @@ async function serve(request: Extract<ParentMessage, { type: "run" }>): Promise<
     const outcome = heuristic
       ? await (await import("./heuristic-run.ts")).runHeuristic(task, heuristic, request.recordedCalls)
       : await runNative(task);
+    task.dispose();
     return { type: "done", outcome, heldKeys: problems.keys() };
   } catch (error) {
+    // The parent now ends this process. Other threads may still be using the search, so it is not disposed of.
     const code = error instanceof AilsError ? error.code : "INTERNAL";
     return { type: "failed", code, message: (error as Error).message };
   } finally {
-    task?.dispose();
-    // V8 is in no hurry to free shared arrays. An eager measurement starts a collection, and needs no flag that the
-    // isolate would also get.
-    if (task && task.problem.demands.length >= LARGE_PROBLEM_NODES) void measureMemory({ execution: "eager" });
+    if (task) collectAfterSearch(task.problem.demands.length);
     task = undefined;
   }
 }

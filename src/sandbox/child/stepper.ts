@@ -1,46 +1,64 @@
-import type { NativeSearch } from "../../solver/native.ts";
+import type { NativeSeat } from "../../solver/native.ts";
 import { FaultError } from "../fault.ts";
 import { cpuSeconds } from "./clock.ts";
 
-/** Drives one search with one heuristic on the calling thread. It knows nothing of processes or messages. */
+/** How long a thread iterates before it looks for a request to stop, and reports its progress. */
+const SLICE_MILLISECONDS = 20;
+
+/**
+ * Reading the clock costs a good part of an iteration, so only the first call of each batch is timed. Batches grow
+ * while they are quick, to a prime length, which a heuristic's own cycle is unlikely to share.
+ */
+const LONGEST_BATCH = 31;
+const QUICK_BATCH_MILLISECONDS = 1;
+
+/** Drives one thread of a search with one heuristic. It knows nothing of processes or messages. */
 export class Stepper {
-  /** The first calls' customers, in the problem's ids. */
-  readonly selections: number[][] = [];
-  readonly #search: NativeSearch;
+  /** The first calls' customers, in the engine's ids. */
+  readonly selections: Int32Array[] = [];
+  readonly #seat: NativeSeat;
   readonly #select: () => number;
   readonly #selection: Int32Array;
   readonly #recordedCalls: number;
-  readonly #problemIds: Int32Array;
   #calls = 0;
   #callMilliseconds = 0;
+  #batch = 1;
 
   /** `select` fills the start of `selection`, and returns how far. */
-  constructor(search: NativeSearch, select: () => number, selection: Int32Array, recordedCalls: number) {
-    this.#search = search;
+  constructor(seat: NativeSeat, select: () => number, selection: Int32Array, recordedCalls = 0) {
+    this.#seat = seat;
     this.#select = select;
     this.#selection = selection;
     this.#recordedCalls = recordedCalls;
-    this.#problemIds = search.problemIds();
+  }
+
+  get calls(): number {
+    return this.#calls;
   }
 
   get microsecondsPerCall(): number | undefined {
     return this.#calls === 0 ? undefined : (1000 * this.#callMilliseconds) / this.#calls;
   }
 
-  /** Iterates for about so long. False once the search is over. Throws a `FaultError`. */
-  advance(milliseconds: number): boolean {
+  /** Iterates for a slice of time. False once the search is over. Throws a `FaultError`. */
+  advance(): boolean {
     const cpuAtStart = cpuSeconds();
     const start = performance.now();
     let now = start;
     let inCalls = 0;
     let calls = 0;
     let running = true;
-    while (running && now - start < milliseconds) {
+    while (running && now - start < SLICE_MILLISECONDS) {
+      const batchStart = now;
       const length = this.#select();
-      inCalls += performance.now() - now;
-      calls++;
+      const sample = performance.now() - batchStart;
       running = this.#step(length);
+      let done = 1;
+      for (; running && done < this.#batch; done++) running = this.#step(this.#select());
+      inCalls += sample * done;
+      calls += done;
       now = performance.now();
+      this.#batch = now - batchStart < QUICK_BATCH_MILLISECONDS ? Math.min(done + 1, LONGEST_BATCH) : (done + 1) >> 1;
     }
     // A CPU clock is too slow to read for each call, so wall time is scaled by the share of it that this process had.
     const share = Math.min(1, (1000 * (cpuSeconds() - cpuAtStart)) / (now - start));
@@ -52,13 +70,11 @@ export class Stepper {
   #step(length: number): boolean {
     let running: boolean;
     try {
-      running = this.#search.step(this.#selection, length);
+      running = this.#seat.step(this.#selection, length);
     } catch (error) {
       throw error instanceof RangeError ? new FaultError("selection", error.message) : error;
     }
-    if (this.selections.length < this.#recordedCalls) {
-      this.selections.push(Array.from(new Set(this.#selection.subarray(0, length)), (id) => this.#problemIds[id]));
-    }
+    if (this.selections.length < this.#recordedCalls) this.selections.push(this.#selection.slice(0, length));
     return running;
   }
 }

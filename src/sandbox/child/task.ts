@@ -30,9 +30,9 @@ export class Task {
   }
 
   /** Makes the search, with what is left of the wall time. */
-  createSearch(overrides: Partial<NativeSettings> = {}): NativeSearch {
+  createSearch(): NativeSearch {
     const { Search } = loadAddon();
-    const settings = { ...this.settings, ...overrides };
+    const settings = { ...this.settings };
     this.#delaySeconds = Math.max(0, Date.now() - this.#askedAt) / 1000;
     if (settings.seconds !== undefined)
       settings.seconds = Math.max(settings.seconds - this.#delaySeconds, SPENT_SECONDS);

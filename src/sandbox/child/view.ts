@@ -27,6 +27,11 @@ export function createMirror(size: number): NativeMirror {
   };
 }
 
+/** The view of a further thread: the same problem, with a plan and a selection of its own. */
+export function forkView(view: SharedView): SharedView {
+  return { ...view, mirror: createMirror(view.demands.length), selection: integers(view.selection.length) };
+}
+
 /** Copies the problem into shared memory under the ids of a search that has started. */
 export function createView(problem: NativeProblem, search: NativeSearch, mirror: NativeMirror): SharedView {
   const ids = search.problemIds();

@@ -3,7 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { TIME_LIMIT_SECONDS } from "../limits.ts";
 import { LAST_WORDS } from "../protocol.ts";
 import { cpuSeconds } from "./clock.ts";
-import { BEAT, RESIDENT_LIMIT_MEGABYTES, type WatchdogData } from "./watchdog.ts";
+import { beatOf, RESIDENT_LIMIT_MEGABYTES, THREADS, type WatchdogData } from "./watchdog.ts";
 
 const TICK_MILLISECONDS = 50;
 
@@ -11,8 +11,10 @@ const TICK_MILLISECONDS = 50;
 const MARGIN_SECONDS = 1;
 
 const { shared, parent } = workerData as WatchdogData;
-let lastBeat = 0;
-let lastBeatAt = 0;
+const lastBeats: { beat: number; at: number }[] = [];
+let now = 0;
+let lastCpu = 0;
+let lastWall = 0;
 
 function die(lastWords: string): void {
   try {
@@ -25,12 +27,20 @@ function die(lastWords: string): void {
 function watch(): void {
   // An orphan gets a new parent. On Windows it does not, but there Node's children end with their parent anyway.
   if (process.ppid !== parent) die("The parent is gone.");
-  const beat = Atomics.load(shared, BEAT);
-  // CPU time, so that a busy machine does not make a heuristic look stuck.
-  const now = cpuSeconds();
-  if (beat !== lastBeat) [lastBeat, lastBeatAt] = [beat, now];
-  if ((beat & 1) === 0) return;
-  if (now - lastBeatAt > TIME_LIMIT_SECONDS + MARGIN_SECONDS) die(LAST_WORDS.timeout);
+  // CPU time, so that a busy machine does not make a heuristic look stuck. That of several threads outruns the wall
+  // clock, which no one thread can do.
+  const [cpu, wall] = [cpuSeconds(), performance.now() / 1000];
+  now += Math.min(cpu - lastCpu, wall - lastWall);
+  [lastCpu, lastWall] = [cpu, wall];
+  let isGuarding = false;
+  for (let thread = 0; thread < Atomics.load(shared, THREADS); thread++) {
+    const beat = Atomics.load(shared, beatOf(thread));
+    if (beat !== lastBeats[thread]?.beat) lastBeats[thread] = { beat, at: now };
+    if ((beat & 1) === 0) continue;
+    isGuarding = true;
+    if (now - lastBeats[thread].at > TIME_LIMIT_SECONDS + MARGIN_SECONDS) die(LAST_WORDS.timeout);
+  }
+  if (!isGuarding) return;
   if (process.memoryUsage.rss() / 2 ** 20 > Atomics.load(shared, RESIDENT_LIMIT_MEGABYTES)) die(LAST_WORDS.memory);
 }
 

@@ -35,11 +35,11 @@ let random: () => number;
 let ruin: (ctx: RuinContext) => unknown;
 
 /** Prepares the globals, before any of the heuristic's code is compiled. */
-export function prepare(seed: number): void {
+export function prepare(seed: number, thread: number): void {
   // A neighbour list leads to this prototype, and from there to new memory outside the limit.
   for (const name of ["constructor", "slice", "grow"]) Reflect.deleteProperty(SharedArrayBuffer.prototype, name);
   for (const name of REMOVED_GLOBALS) Reflect.deleteProperty(globalThis, name);
-  random = createRandom(seed);
+  random = createRandom(seed, thread);
   Math.random = random;
 }
 

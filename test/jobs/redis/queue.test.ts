@@ -13,8 +13,8 @@ const problem = normalize({ ...generateProblem({ customers: 30 }), name: "privat
 const job = { problem, preset: "default", seed: 1, budget: { iterations: 100 } };
 
 /** A real worker on a real pool, which `around` may watch or disturb. */
-async function serve(redis: string, around = (execute, _task, _signal) => execute()) {
-  const pool = new Pool(1);
+async function serve(redis: string, around = (execute, _task, _signal) => execute(), slots = 1) {
+  const pool = new Pool(slots);
   const stop = new AbortController();
   const tasks = [];
   const notices = [];
@@ -22,10 +22,7 @@ async function serve(redis: string, around = (execute, _task, _signal) => execut
     tasks.push(task);
     return around(() => pool.execute(task, signal), task, signal);
   };
-  const served = serveQueue(
-    { slots: 1, execute },
-    { redis, signal: stop.signal, onNotice: (line) => notices.push(line) },
-  );
+  const served = serveQueue({ slots, execute }, { redis, signal: stop.signal, onNotice: (line) => notices.push(line) });
   const close = async () => {
     stop.abort();
     await served;
@@ -43,6 +40,15 @@ async function submitTo(redis: string, session?: string) {
 }
 
 describeWithRedis("the Redis queue", () => {
+  test("counts how many jobs of several threads each worker has slots for", async () => {
+    const { url } = await startRedis();
+    await Promise.all([serve(url, undefined, 5), serve(url, undefined, 3), serve(url)]);
+    const runner = await openRunner({ redis: url, threads: 2 });
+    onTestFinished(() => runner.close());
+    expect(runner.slots).toBe(2 + 1 + 1);
+    expect((await runner.run({ ...job, threads: 2 })).routes.flat()).toHaveLength(30);
+  });
+
   test("runs a failing heuristic once, answers twin jobs apart, and sends no name", async () => {
     const { url } = await startRedis();
     const { tasks } = await serve(url);

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { containerCores } from "../../src/jobs/machine.ts";
+import { containerCores } from "../../src/solver/cores.ts";
 import { temporaryFolder } from "../support/cli.ts";
 
 test.each([
