@@ -1,0 +1,87 @@
+// Searches on several threads: budgets, limits, repeatability and aborts.
+#include <thread>
+
+#include "solve.hpp"
+
+namespace ails::test {
+namespace {
+
+constexpr int kCustomers = 320;  // enough for three groups, so that a fourth and fifth thread search copies
+
+Settings endless(int threads) {
+  Settings settings;
+  settings.threads = threads;
+  settings.stop.seconds = 1e6;
+  return settings;
+}
+
+const Test budgets("an iteration budget is met exactly on 1 to 5 threads", [] {
+  for (const int customers : {3, kCustomers}) {
+    const Sample sample = makeSample(Shape::Plain, customers, 1);
+    for (int threads = 1; threads <= 5; ++threads) {
+      for (const int iterations : {0, 1, 4, 503}) solve(sample, settingsFor(Preset::Default, iterations, 1, threads));
+      solve(sample, settingsFor(Preset::Paper, 13, 1, threads));
+    }
+  }
+});
+
+const Test limits("threaded plans keep every limit and cost what the monitor says", [] {
+  forEachSample(kCustomers, 1, [](const Sample& sample, std::uint64_t) {
+    solve(sample, settingsFor(Preset::Default, 3500, 1, 3));
+    solve(sample, settingsFor(Preset::Paper, 40, 1, 2));
+  });
+});
+
+const Test repeats("the same seed and thread count give the same plan over several rounds", [] {
+  const Sample sample = makeSample(Shape::FleetLimit, kCustomers, 2);
+  for (const int threads : {2, 5}) {
+    const Settings settings = settingsFor(Preset::Default, 11000, 7, threads);
+    CHECK(solve(sample, settings) == solve(sample, settings));
+  }
+});
+
+const Test earlyAbort("an abort before set-up or before the run still gives a plan", [] {
+  for (const Shape shape : {Shape::Plain, Shape::OneWayRouteLimit}) {
+    const Sample sample = makeSample(shape, kCustomers, 1);
+    for (const int threads : {1, 4}) {
+      for (const bool beforeSetUp : {true, false}) {
+        Monitor monitor;
+        monitor.abort = beforeSetUp;
+        Search search(sample.problem(), endless(threads), monitor);
+        monitor.abort = true;
+        search.run();
+        CHECK(monitor.stopReason == StopReason::Aborted);
+        CHECK(monitor.iterations <= 1);
+        checkedBest(sample, search, monitor);
+      }
+    }
+  }
+});
+
+const Test lateAbort("an abort during a run ends every thread and keeps the best plan", [] {
+  const Sample sample = makeSample(Shape::Plain, kCustomers, 1);
+  for (const int threads : {1, 2, 4}) {
+    Monitor monitor;
+    Search search(sample.problem(), endless(threads), monitor);
+    std::thread runner([&] { search.run(); });
+    while (monitor.iterations == 0) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    monitor.abort = true;
+    runner.join();
+    CHECK(monitor.stopReason == StopReason::Aborted);
+    checkedBest(sample, search, monitor);
+  }
+});
+
+const Test clock("a budget of time ends a threaded run", [] {
+  const Sample sample = makeSample(Shape::Plain, kCustomers, 1);
+  Settings settings = endless(3);
+  settings.stop.seconds = 0.2;
+  Monitor monitor;
+  Search search(sample.problem(), settings, monitor);
+  search.run();
+  CHECK(monitor.stopReason == StopReason::Time);
+  checkedBest(sample, search, monitor);
+});
+
+}  // namespace
+}  // namespace ails::test
