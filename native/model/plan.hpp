@@ -114,10 +114,11 @@ class Plan {
     attach(fromB, a);
   }
 
+  // Brings the loads on a route's cards up to date, before the next commit does.
+  void refreshRoughLoads(RouteId id) { sumRoughLoads<true>(id); }
+
   void commit() {
-    if constexpr (!Kind::kGeneral) {
-      for (const auto& entry : routeJournal_.entries()) sumRoughLoads(entry.id);
-    }
+    for (const auto& entry : routeJournal_.entries()) sumRoughLoads<false>(entry.id);
     committed_ = totals_;
     stopJournal_.clear();
     routeJournal_.clear();
@@ -146,6 +147,12 @@ class Plan {
     if (before == nullptr) return false;
     const bool same = before->next == stop.next && before->previous == stop.previous;
     return !same && !(before->next == stop.previous && before->previous == stop.next);
+  }
+
+  [[nodiscard]] bool hasNewEdge() const {
+    // A one-way route that has only been turned round keeps its stops' neighbours, but not its cost.
+    return cost() != committed_.cost ||
+           std::ranges::any_of(editedStops(), [this](const auto& entry) { return hasNewEdge(entry.id); });
   }
 
  private:
@@ -191,11 +198,13 @@ class Plan {
 
   void noteRoom(RouteId id) { rooms_[id + 1] = static_cast<float>(limits_.capacity - routes_[id].load); }
 
+  template <bool kUndoable>
   void sumRoughLoads(RouteId id) {
+    if constexpr (Kind::kGeneral) return;
     Load head = 0;
     Node node = depotOf(id);
     do {
-      Stop& stop = stops_[node];
+      Stop& stop = kUndoable ? edit(node) : stops_[node];
       head += stop.demand;
       stop.roughHead = static_cast<float>(head);
       stop.roughTail = static_cast<float>(routes_[id].load - head);

@@ -11,8 +11,11 @@ inline constexpr double kForbidden = 1e60;
 
 // Each kind has a file with one shape: `propose` prices candidates and offers them to a judge, and `apply` makes one.
 //
-// A judge has two methods:
-//   bool mayWant(Cost change)                 false if no move that changes the cost this much, or more, can win
+// A judge has these methods:
+//   double price(), bar()                      it wants a move only if change + price * added excess < bar
+//   bool admits(RouteId u, RouteId v)          whether to try this pair of routes; the calls below are then for that pair
+//   bool mayWant(Cost change)                  false if no move that changes the cost this much, or more, can win
+//   bool wants(const Effect&)
 //   void offer(const Move&, const Effect&)
 enum class MoveKind : std::uint8_t { None, Shift, Swap, SwapStar, TwoOpt, TwoOptStar, TwoOptStarReversed };
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <bit>
 
 #include "moves/shift.hpp"
@@ -8,9 +7,11 @@
 #include "moves/swap_star.hpp"
 #include "moves/two_opt.hpp"
 #include "moves/two_opt_star.hpp"
-#include "tune.hpp"
 
 namespace ails {
+
+// Whether `Plan::refreshRoughLoads` has been called since the last edit.
+enum class Loads : std::uint8_t { Stale, Fresh };
 
 // Every move that puts a customer beside one of its neighbours. Repair and local search differ only in their judge.
 template <class Kind>
@@ -20,10 +21,10 @@ class Neighbourhood {
 
   // Offers the moves between customer u and the hosts, a list padded to whole blocks.
   template <class Judge>
-  void explore(Node u, std::span<const Node> hosts, Judge& judge) {
+  void explore(Node u, std::span<const Node> hosts, Judge& judge, Loads loads = Loads::Stale) {
     const Stop& stop = plan_[u];
     const Cost saving = removalSaving(plan_, stop);
-    const Leads leads = findLeads(u, saving, hosts, judge);
+    const Leads leads = findLeads(u, saving, hosts, judge, loads);
     const auto follow = [&](std::uint64_t mask, auto propose) {
       for (; mask != 0; mask &= mask - 1) {
         const Node v = hosts[std::countr_zero(mask)];
@@ -42,14 +43,14 @@ class Neighbourhood {
     follow(leads.cutOutIn, [&](Node v) { TwoOptStar<false>::propose(plan_, prefixes_, u, plan_[v].previous, judge); });
     follow(leads.cutInOut, [&](Node v) { TwoOptStar<false>::propose(plan_, prefixes_, stop.previous, v, judge); });
 
-    TUNE(starWidth, 12);
+    const int width = std::max(static_cast<int>(hosts.size()), kBlock);
     follow(leads.swapStar, [&](Node v) {
       Place place;
       for (std::uint64_t mask = leads.opening; mask != 0; mask &= mask - 1) {
         const Node host = hosts[std::countr_zero(mask)];
         if (plan_[host].route == plan_[v].route && host != v) place = cheaper(place, placeBeside(host, v));
       }
-      if (!plan_.isDepot(v)) SwapStar::propose(plan_, u, saving, place, v, starWidth, judge);
+      if (!plan_.isDepot(v)) SwapStar::propose(plan_, u, saving, place, v, width, judge);
     });
   }
 
@@ -87,13 +88,16 @@ class Neighbourhood {
   }
 
  private:
+  // How far off a stale load may be, in mean demands. With less, too many feasible 2-opt* moves are screened out.
+  static constexpr float kDoubtedDemands = 3;
+
   // Plain instances price every move roughly, with vector instructions. Elsewhere a move is worth pricing if its first
   // new edge is shorter than the edge that it replaces, or if the route needs mending.
   template <class Judge>
-  Leads findLeads(Node u, Cost saving, std::span<const Node> hosts, const Judge& judge) const {
+  Leads findLeads(Node u, Cost saving, std::span<const Node> hosts, const Judge& judge, Loads loads) const {
     if constexpr (!Kind::kGeneral) {
       return plan_.instance().kernels().findLeads(plan_.scan(u, hosts, judge.price()), static_cast<float>(saving),
-                                                  static_cast<float>(judge.bar()), loadDoubt_);
+                                                  static_cast<float>(judge.bar()), loads == Loads::Stale ? loadDoubt_ : 0);
     }
     const Stop& stop = plan_[u];
     const double relief = judge.price() * plan_.weigh(plan_.excessOf(stop.route));
@@ -139,7 +143,7 @@ class Neighbourhood {
 
   Plan<Kind>& plan_;
   Prefixes<Kind> prefixes_;
-  float loadDoubt_ = tuned("doubt", 3) * plan_.instance().totalDemand() / plan_.instance().size();
+  float loadDoubt_ = kDoubtedDemands * static_cast<float>(plan_.instance().totalDemand()) / plan_.instance().size();
 };
 
 }  // namespace ails

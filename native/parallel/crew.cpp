@@ -5,7 +5,6 @@
 #include <iterator>
 
 #include "parallel/partition.hpp"
-#include "tune.hpp"
 
 namespace ails {
 namespace {
@@ -101,7 +100,8 @@ Routes Crew::gather() {
 }
 
 void Crew::deal(Routes routes) {
-  TUNE(kIterationsPerCustomer, 10.0);
+  // Long enough that dealing costs little, and short enough that no boundary between groups lasts.
+  constexpr double kIterationsPerCustomer = 10;
   const int threads = static_cast<int>(assignments_.size());
   const int spareVehicles = instance_.limits().vehicles - static_cast<int>(routes.size());
   groups_ = partition(instance_, std::move(routes), threads, random_);

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "tune.hpp"
-
 namespace ails {
 namespace {
 
@@ -53,8 +51,8 @@ void bisect(const Instance& instance, std::span<Keyed> routes, int count, Random
 }  // namespace
 
 std::vector<Routes> partition(const Instance& instance, Routes routes, int most, Random& random) {
-  TUNE(kLeastRoutes, 5);
-  TUNE(kLeastCustomers, 100);
+  constexpr int kLeastRoutes = 5;
+  constexpr int kLeastCustomers = 100;
   const int fit = std::min(static_cast<int>(routes.size()) / kLeastRoutes, instance.customerCount() / kLeastCustomers);
   std::vector<Keyed> keyed;
   for (Route& route : routes) keyed.push_back({std::move(route)});

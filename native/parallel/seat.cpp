@@ -7,7 +7,13 @@ namespace ails {
 Seat::Seat(const Instance& whole, Crew& crew, int thread, WalkStart style)
     : whole_(whole), crew_(crew), thread_(thread), style_(std::move(style)), partIds_(whole.size(), kDepot) {
   beginRound();
-  advance();
+  // No meeting yet, even if the round is empty: a stepped search's other threads start only after this has returned.
+  progress_ = crew_.pace(thread_, 0).value_or(1);
+  if (style_.mirror) {
+    walk_->request(progress_);
+  } else {
+    advance();
+  }
 }
 
 void Seat::iterate() {

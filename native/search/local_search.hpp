@@ -27,15 +27,14 @@ class LocalSearch {
   }
 
   // Lowers cost + price * excess.
-  void descend(int width, double price, std::span<const Node> extra = {}) {
+  void descend(int width, double price) {
     for (std::size_t head = 0; head < queue_.size(); ++head) {
       const Node customer = queue_[head];
       isQueued_[customer] = 0;
-      TUNE(recheck, 1);
-      if (recheck && !plan_.hasNewEdge(customer) && !plan_.excessOf(plan_[customer].route).any()) continue;
+      // Back between its old neighbours, a customer has nothing new to try.
+      if (!plan_.hasNewEdge(customer) && !plan_.excessOf(plan_[customer].route).any()) continue;
       Judge judge{plan_, price};
       moves_.explore(customer, plan_.instance().neighbours(customer, width), judge);
-      if (!extra.empty()) moves_.explore(customer, extra, judge);
       if (judge.best.kind != MoveKind::None) apply(judge.best);
     }
     queue_.clear();
@@ -56,7 +55,9 @@ class LocalSearch {
       return static_cast<double>(effect.change) + unitPrice * plan.weigh(excessChange(plan, effect));
     }
     bool admits(RouteId uRoute, RouteId vRoute) {
-      if (plan.excess().any()) pairRelief = uRoute != vRoute ? relief(uRoute) + relief(vRoute) : Kind::kGeneral ? relief(uRoute) : 0;
+      // A move within a route can shorten it, but cannot lighten it.
+      const double shortening = unitPrice * plan.weigh({.length = plan.excessOf(uRoute).length});
+      pairRelief = uRoute == vRoute ? shortening : relief(uRoute) + relief(vRoute);
       return true;
     }
     [[nodiscard]] bool mayWant(Cost change) const { return static_cast<double>(change) - pairRelief <= bestScore; }

@@ -15,13 +15,27 @@ class Repair {
 
   // Mends the routes edited since the last commit. Under a fleet or route limit some excess may remain.
   void run(int width) {
+    if (!plan_.excess().any()) return;
+    waiting_.clear();
+    broken_.clear();
+    for (const auto& entry : plan_.editedRoutes()) waiting_.push_back(entry.id);
+    for (const RouteId route : waiting_) plan_.refreshRoughLoads(route);
     while (plan_.excess().any() && step(width)) {
     }
   }
 
  private:
   // Comparing the moves of all broken routes at each step is quadratic in their number, which is large in a first plan.
-  static constexpr std::size_t kRoutesCompared = 8;
+  static constexpr std::size_t kRoutesCompared = 16;
+
+  // A broken route's best move. It is kept until either of its two routes changes.
+  struct Remedy {
+    RouteId route;
+    bool known = false;
+    Move move{};
+    RouteId target = kNoRoute;
+    double ratio = kInfinity;
+  };
 
   struct Judge {
     const Plan<Kind>& plan;
@@ -53,29 +67,58 @@ class Repair {
   };
 
   bool step(int width) {
-    broken_.clear();
-    for (const auto& entry : plan_.editedRoutes()) {
-      if (plan_.excessOf(entry.id).any()) broken_.push_back(entry.id);
-      if (broken_.size() == kRoutesCompared) break;
+    std::erase_if(broken_, [this](const Remedy& remedy) { return !plan_.excessOf(remedy.route).any(); });
+    for (; !waiting_.empty() && broken_.size() < kRoutesCompared; waiting_.pop_back()) {
+      const bool listed = std::ranges::find(broken_, waiting_.back(), &Remedy::route) != broken_.end();
+      if (!listed && plan_.excessOf(waiting_.back()).any()) broken_.push_back({waiting_.back()});
     }
-    Judge judge{plan_};
-    forEachBrokenCustomer([&](Node customer) { moves_.explore(customer, plan_.instance().neighbours(customer, width), judge); });
-    const RouteId spare = judge.best.kind == MoveKind::None ? plan_.emptyRoute() : kNoRoute;
-    if (spare != kNoRoute) forEachBrokenCustomer([&](Node customer) { moves_.exploreDepot(customer, spare, judge); });
-    moves_.apply(judge.best);
-    return judge.best.kind != MoveKind::None;
+    if (broken_.empty()) return false;
+
+    const auto amongNeighbours = [&](Node customer, Judge& judge) {
+      moves_.explore(customer, plan_.instance().neighbours(customer, width), judge, Loads::Fresh);
+    };
+    for (Remedy& remedy : broken_) {
+      if (!remedy.known) find(remedy, amongNeighbours);
+    }
+    if (best().target == kNoRoute) {
+      const RouteId spare = plan_.emptyRoute();
+      if (spare == kNoRoute) return false;
+      for (Remedy& remedy : broken_) {
+        find(remedy, [&](Node customer, Judge& judge) { moves_.exploreDepot(customer, spare, judge); });
+      }
+    }
+    if (best().target == kNoRoute) return false;
+    apply(Remedy(best()));
+    return true;
   }
 
-  template <class Visit>
-  void forEachBrokenCustomer(Visit visit) {
-    for (const RouteId route : broken_) {
-      for (Node node = plan_[plan_.depotOf(route)].next; !plan_.isDepot(node); node = plan_[node].next) visit(node);
+  [[nodiscard]] const Remedy& best() const { return *std::ranges::min_element(broken_, {}, &Remedy::ratio); }
+
+  template <class Explore>
+  void find(Remedy& remedy, Explore explore) {
+    Judge judge{plan_};
+    for (Node node = plan_[plan_.depotOf(remedy.route)].next; !plan_.isDepot(node); node = plan_[node].next) {
+      explore(node, judge);
+    }
+    const RouteId target = judge.best.kind == MoveKind::None ? kNoRoute : plan_[judge.best.v].route;
+    remedy = {remedy.route, true, judge.best, target, judge.bestRatio};
+  }
+
+  void apply(const Remedy& chosen) {
+    moves_.apply(chosen.move);
+    plan_.refreshRoughLoads(chosen.route);
+    plan_.refreshRoughLoads(chosen.target);
+    waiting_.push_back(chosen.target);
+    // A route that had no move may have one now, into the room that this one made.
+    for (Remedy& remedy : broken_) {
+      if (remedy.route == chosen.route || remedy.target == chosen.target || remedy.target == kNoRoute) remedy.known = false;
     }
   }
 
   Plan<Kind>& plan_;
   Neighbourhood<Kind>& moves_;
-  std::vector<RouteId> broken_;
+  std::vector<RouteId> waiting_;  // edited, and perhaps broken
+  std::vector<Remedy> broken_;
 };
 
 }  // namespace ails

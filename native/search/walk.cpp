@@ -82,19 +82,13 @@ class MethodWalk final : public Walk {
 template <template <class> class Method>
 std::unique_ptr<Walk> createWith(const Instance& instance, const WalkStart& start) {
   if (instance.isPlain()) return std::make_unique<MethodWalk<Plain, Method>>(instance, start);
-#ifdef FAST
-  return nullptr;
-#else
   return std::make_unique<MethodWalk<General, Method>>(instance, start);
-#endif
 }
 
 }  // namespace
 
 std::unique_ptr<Walk> Walk::create(const Instance& instance, const WalkStart& start) {
-#ifndef FAST
   if (start.preset == Preset::Paper) return createWith<PaperMethod>(instance, start);
-#endif
   return createWith<DefaultMethod>(instance, start);
 }
 

@@ -63,7 +63,6 @@ class KernelLoops {
     const Floats in = Lanes::all(card.roughIn);
     const Floats out = Lanes::all(card.roughOut);
     const Floats limit = Lanes::all(bar);
-    const Floats ownRelief = price * Lanes::max(zero, zero - room);
     Halves halves;
     Leads leads;
     for (int first = 0; first < count; first += Lanes::kWidth) {
@@ -86,7 +85,8 @@ class KernelLoops {
       const Floats after = Lanes::choose(isPrevious, none, toNext - hosts.out);
       const Floats shift = toHost + Lanes::min(before, after) - Lanes::all(saving);
       mark(leads.shift, Lanes::less(shift + penalty(demand, zero), limit));
-      mark(leads.opening, Lanes::less(shift, ownRelief) & ~sameRoute);
+      const Floats relief = price * Lanes::max(zero, Lanes::min(zero - room, hosts.room));
+      mark(leads.opening, Lanes::less(shift, relief) & ~sameRoute);
 
       const Floats swapPenalty = penalty(demand - hosts.demand, zero);
       const Floats inHostsPlace = toPrevious + toNext - hosts.in - hosts.out;

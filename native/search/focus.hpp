@@ -1,0 +1,47 @@
+#pragma once
+
+#include "model/plan.hpp"
+#include "model/random.hpp"
+
+namespace ails {
+
+// Chooses where each ruin starts. On a large instance it stays among near customers for a while, for the cache's sake.
+class Focus {
+ public:
+  template <class Kind>
+  Node next(const Plan<Kind>& plan, Random& random) {
+    if (plan.excess().any() && random.chance(0.5)) {
+      if (const Node customer = onBrokenRoute(plan, random); customer != kNoNode) return customer;
+    }
+    const int customers = plan.instance().customerCount();
+    if (customers <= kFitsInCache) return 1 + random.below(customers);
+    if (--staysLeft_ < 0) {
+      staysLeft_ = kStay;
+      first_ = random.below(customers);
+    }
+    return 1 + (first_ + random.below(kWindow)) % customers;
+  }
+
+ private:
+  static constexpr int kFitsInCache = 1500;
+  static constexpr int kWindow = 256;
+  static constexpr int kStay = 512;
+  static constexpr int kRoutesTried = 64;
+
+  template <class Kind>
+  static Node onBrokenRoute(const Plan<Kind>& plan, Random& random) {
+    for (int tried = 0; tried < kRoutesTried; ++tried) {
+      const RouteId route = random.below(plan.routeSlots());
+      if (!plan.excessOf(route).any()) continue;
+      Node node = plan.depotOf(route);
+      for (int steps = random.below(plan.route(route).size); steps >= 0; --steps) node = plan[node].next;
+      return node;
+    }
+    return kNoNode;
+  }
+
+  int first_ = 0;
+  int staysLeft_ = 0;
+};
+
+}  // namespace ails
