@@ -28,7 +28,8 @@ class Borrowed {
     void* data = nullptr;
     const napi_status status = napi_get_typedarray_info(value.Env(), value, &type, &length, &data, nullptr, nullptr);
     if (status != napi_ok || type != (kReal ? napi_float64_array : napi_int32_array)) {
-      throw Napi::TypeError::New(value.Env(), std::string(name) + " must be " + (kReal ? "a Float64" : "an Int32") + "Array");
+      throw Napi::TypeError::New(value.Env(),
+                                 std::string(name) + " must be " + (kReal ? "a Float64" : "an Int32") + "Array");
     }
     return {static_cast<Element*>(data), length};
   }

@@ -13,14 +13,15 @@ namespace ails::binding {
 class SearchObject : public Napi::ObjectWrap<SearchObject> {
  public:
   static Napi::Function define(Napi::Env env) {
-    return DefineClass(env, "Search",
-                       {InstanceMethod<&SearchObject::run>("run"), InstanceMethod<&SearchObject::stop>("stop"),
-                        InstanceMethod<&SearchObject::start>("start"), InstanceMethod<&SearchObject::step>("step"),
-                        InstanceMethod<&SearchObject::share>("share"), InstanceMethod<&SearchObject::abandon>("abandon"),
- InstanceMethod<&SearchObject::problemIds>("problemIds"),
-                        InstanceMethod<&SearchObject::neighbours>("neighbours"),
-                        InstanceMethod<&SearchObject::status>("status"), InstanceMethod<&SearchObject::trace>("trace"),
-                        InstanceMethod<&SearchObject::best>("best"), InstanceMethod<&SearchObject::dispose>("dispose")});
+    return DefineClass(
+        env, "Search",
+        {InstanceMethod<&SearchObject::run>("run"), InstanceMethod<&SearchObject::stop>("stop"),
+         InstanceMethod<&SearchObject::start>("start"), InstanceMethod<&SearchObject::step>("step"),
+         InstanceMethod<&SearchObject::share>("share"), InstanceMethod<&SearchObject::abandon>("abandon"),
+         InstanceMethod<&SearchObject::problemIds>("problemIds"),
+         InstanceMethod<&SearchObject::neighbours>("neighbours"), InstanceMethod<&SearchObject::status>("status"),
+         InstanceMethod<&SearchObject::trace>("trace"), InstanceMethod<&SearchObject::best>("best"),
+         InstanceMethod<&SearchObject::dispose>("dispose")});
   }
 
   explicit SearchObject(const Napi::CallbackInfo& info)

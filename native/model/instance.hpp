@@ -24,7 +24,8 @@ struct Limits {
   }
 };
 
-// A problem as the search sees it: customers renumbered so that near ones are close in memory, each with its neighbours.
+// A problem as the search sees it: customers renumbered so that near ones are close in memory, each with its
+// neighbours.
 class Instance {
  public:
   // After an abort, a customer's only neighbour is the next in memory. That is enough for a crude plan.

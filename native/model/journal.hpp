@@ -19,7 +19,8 @@ class Journal {
   // `slot` is a field that the item keeps for the journal. It may hold anything at first.
   AILS_INLINE void note(int id, unsigned& slot, const Value& value) {
     if (find(id, slot) != nullptr) return;
-    if (count_ == entries_.size()) [[unlikely]] entries_.resize(2 * count_ + 64);
+    if (count_ == entries_.size()) [[unlikely]]
+      entries_.resize(2 * count_ + 64);
     slot = count_;
     entries_[count_++] = {id, value};
   }

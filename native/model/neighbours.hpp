@@ -22,7 +22,8 @@ struct Effort {
 
 // For each of `nodes`, a row with the indices of its `count` nearest others, nearest first. count < nodes.size().
 // After an abort the rows are incomplete.
-std::vector<int> nearestAmong(const Metric& metric, std::span<const Node> nodes, int count, Nearness nearness, Effort effort = {});
+std::vector<int> nearestAmong(const Metric& metric, std::span<const Node> nodes, int count, Nearness nearness,
+                              Effort effort = {});
 
 // The same for a heuristic: `nodes` starts with the depot, which has a row and is in none.
 std::vector<int> neighbourTable(const Metric& metric, std::span<const Node> nodes, int count);

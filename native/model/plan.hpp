@@ -15,8 +15,8 @@ struct Stretch {
   Node after;
 };
 
-// Routes as rings of linked stops, edited in place. Each route has a depot stop of its own, numbered after the customers.
-// `undo` returns to the last `commit` in time proportional to what was edited.
+// Routes as rings of linked stops, edited in place. Each route has a depot stop of its own, numbered after the
+// customers. `undo` returns to the last `commit` in time proportional to what was edited.
 template <class Kind>
 class Plan {
  public:
@@ -54,7 +54,8 @@ class Plan {
     const Route& route = routes_[id];
     Excess excess{.load = std::max<Load>(0, route.load + load - limits_.capacity)};
     if constexpr (Kind::kGeneral) {
-      excess.length = std::max<Cost>(0, route.length + length + (route.size + stops) * limits_.service - limits_.length);
+      excess.length =
+          std::max<Cost>(0, route.length + length + (route.size + stops) * limits_.service - limits_.length);
     }
     return excess;
   }

@@ -37,7 +37,9 @@ class Neighbourhood {
       return cheaper(plan_[v].previous == leaving ? Place{} : before, plan_[v].next == leaving ? Place{} : after);
     };
     follow(leads.shift, [&](Node v) { Shift::propose(plan_, u, saving, placeBeside(v, u), judge); });
-    follow(leads.swap, [&](Node v) { if (!plan_.isDepot(v)) Swap::propose(plan_, u, v, judge); });
+    follow(leads.swap, [&](Node v) {
+      if (!plan_.isDepot(v)) Swap::propose(plan_, u, v, judge);
+    });
     follow(leads.cutOutOut, [&](Node v) { proposeReversal(u, v, judge); });
     follow(leads.cutInIn, [&](Node v) { proposeReversal(stop.previous, plan_[v].previous, judge); });
     follow(leads.cutOutIn, [&](Node v) { TwoOptStar<false>::propose(plan_, prefixes_, u, plan_[v].previous, judge); });
@@ -97,7 +99,8 @@ class Neighbourhood {
   Leads findLeads(Node u, Cost saving, std::span<const Node> hosts, const Judge& judge, Loads loads) const {
     if constexpr (!Kind::kGeneral) {
       return plan_.instance().kernels().findLeads(plan_.scan(u, hosts, judge.price()), static_cast<float>(saving),
-                                                  static_cast<float>(judge.bar()), loads == Loads::Stale ? loadDoubt_ : 0);
+                                                  static_cast<float>(judge.bar()),
+                                                  loads == Loads::Stale ? loadDoubt_ : 0);
     }
     const Stop& stop = plan_[u];
     const double relief = judge.price() * plan_.weigh(plan_.excessOf(stop.route));

@@ -91,7 +91,8 @@ Routes Crew::gather() {
     append(best, recordHolder->bestRoutes);
     cost = recordHolder->best.cost < kHugeCost - cost ? cost + recordHolder->best.cost : kHugeCost;
   }
-  if (cost < bestCost_) budget_.recordBest(static_cast<double>(cost) / instance_.metric().scale(), static_cast<int>(best.size()));
+  if (cost < bestCost_)
+    budget_.recordBest(static_cast<double>(cost) / instance_.metric().scale(), static_cast<int>(best.size()));
   if (cost < bestCost_ || !isFeasible()) {
     bestCost_ = cost;
     bestRoutes_ = std::move(best);

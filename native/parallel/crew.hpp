@@ -37,7 +37,8 @@ class Crew {
   [[nodiscard]] const Assignment& assignment(int thread) const { return assignments_[thread]; }
   [[nodiscard]] const std::vector<Routes>& groups() const { return groups_; }
 
-  // The share of the budget used once this thread has done so many iterations of the round, or nothing if it is time to meet.
+  // The share of the budget used once this thread has done so many iterations of the round, or nothing if it is time to
+  // meet.
   std::optional<double> pace(int thread, std::int64_t done);
 
   // Hands in a thread's round and waits for the next. False when the search is over.
@@ -63,7 +64,7 @@ class Crew {
   std::vector<Outcome> outcomes_;
   Routes bestRoutes_;
   Cost bestCost_;
-  double roundStart_ = 0;     // progress
+  double roundStart_ = 0;      // progress
   double iterationShare_ = 0;  // progress for each iteration of one thread, under an iteration budget
 
   alignas(64) std::atomic<double> clockProgress_{0};

@@ -7,8 +7,9 @@
 
 namespace ails {
 
-// Calls work(0) on this thread and work(1) to work(threads - 1) on new ones, and waits for all. If one throws, or a thread
-// cannot be started, `cancel` is called so that the others can stop waiting, and the exception is rethrown at the end.
+// Calls work(0) on this thread and work(1) to work(threads - 1) on new ones, and waits for all. If one throws, or a
+// thread cannot be started, `cancel` is called so that the others can stop waiting, and the exception is rethrown at
+// the end.
 template <class Work, class Cancel>
 void runOnThreads(int threads, Work work, Cancel cancel) {
   std::vector<std::exception_ptr> failures(threads);
@@ -22,7 +23,8 @@ void runOnThreads(int threads, Work work, Cancel cancel) {
   };
   std::vector<std::thread> helpers;
   guard(0, [&] {
-    for (int index = 1; index < threads; ++index) helpers.emplace_back([&, index] { guard(index, [&] { work(index); }); });
+    for (int index = 1; index < threads; ++index)
+      helpers.emplace_back([&, index] { guard(index, [&] { work(index); }); });
     work(0);
   });
   for (std::thread& helper : helpers) helper.join();
@@ -37,7 +39,8 @@ void parallelFor(int count, int threads, Work work) {
   constexpr int kLeastShare = 1000;
   const int used = std::max(1, std::min(threads, count / kLeastShare));
   const auto edge = [&](int index) { return static_cast<int>(static_cast<long long>(count) * index / used); };
-  runOnThreads(used, [&](int index) { work(edge(index), edge(index + 1)); }, [] {});
+  runOnThreads(
+      used, [&](int index) { work(edge(index), edge(index + 1)); }, [] {});
 }
 
 }  // namespace ails

@@ -64,7 +64,8 @@ class DefaultMethod {
   // A repair that stays local: the same descent at a higher price, from where the broken routes changed.
   bool mend(double price) {
     for (const auto& entry : plan_.editedStops()) {
-      if (plan_.excessOf(plan_[entry.id].route).any() && plan_.hasNewEdge(entry.id)) work_.localSearch.enqueue(entry.id);
+      if (plan_.excessOf(plan_[entry.id].route).any() && plan_.hasNewEdge(entry.id))
+        work_.localSearch.enqueue(entry.id);
     }
     work_.localSearch.descend(kBreadth, kMendingPrice * price);
     return !plan_.excess().any();

@@ -71,7 +71,8 @@ class LocalSearch {
 
   // Each edge that a move makes ends at a stop that was at, or next to, one of the move's own.
   void apply(const Move& move) {
-    const bool removesU = move.kind == MoveKind::Shift || move.kind == MoveKind::Swap || move.kind == MoveKind::SwapStar;
+    const bool removesU =
+        move.kind == MoveKind::Shift || move.kind == MoveKind::Swap || move.kind == MoveKind::SwapStar;
     if (removesU) enqueue(plan_[move.u].previous);
     if (removesU && move.kind != MoveKind::Shift) enqueue(plan_[move.v].previous);
     for (const Node node : {move.u, move.v, move.uAfter, move.vAfter}) {

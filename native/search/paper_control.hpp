@@ -27,7 +27,8 @@ class RunningMean {
   int count_ = 0;
 };
 
-// The paper's omega: how many customers to remove so that a result differs from the reference by a target number of edges.
+// The paper's omega: how many customers to remove so that a result differs from the reference by a target number of
+// edges.
 class RuinSize {
  public:
   explicit RuinSize(int customers) : most_(std::max(1, customers)), omega_(std::min(kFirstTarget, most_)) {}

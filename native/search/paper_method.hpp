@@ -19,9 +19,7 @@ class PaperMethod {
     insertGreedily(work.plan, work.random, false);
   }
 
-  RuinRequest request() {
-    return {1 + work_.random.below(plan_.instance().customerCount()), ruinSize_.count()};
-  }
+  RuinRequest request() { return {1 + work_.random.below(plan_.instance().customerCount()), ruinSize_.count()}; }
 
   void choose(RuinRequest request, std::vector<Node>& chosen) { chooseNearest(plan_.instance(), request, chosen); }
 

@@ -10,7 +10,8 @@ namespace ails {
 class Price {
  public:
   Price(const Instance& instance, double typicalEdge)
-      : edgePerLoad_(typicalEdge * instance.customerCount() / std::max(1.0, static_cast<double>(instance.totalDemand()))),
+      : edgePerLoad_(typicalEdge * instance.customerCount() /
+                     std::max(1.0, static_cast<double>(instance.totalDemand()))),
         capacity_(std::max(1.0, static_cast<double>(instance.limits().capacity))) {}
 
   // For one iteration, this far from the depot.

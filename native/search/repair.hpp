@@ -111,7 +111,8 @@ class Repair {
     waiting_.push_back(chosen.target);
     // A route that had no move may have one now, into the room that this one made.
     for (Remedy& remedy : broken_) {
-      if (remedy.route == chosen.route || remedy.target == chosen.target || remedy.target == kNoRoute) remedy.known = false;
+      if (remedy.route == chosen.route || remedy.target == chosen.target || remedy.target == kNoRoute)
+        remedy.known = false;
     }
   }
 

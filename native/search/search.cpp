@@ -60,7 +60,8 @@ void Search::run() {
     while (!driver.isOver()) driver.iterate();
   };
   if (!crew_) return drive(*solo_);
-  runOnThreads(threads_, [&](int thread) { drive(*join(thread, {})); }, [&] { abandon(); });
+  runOnThreads(
+      threads_, [&](int thread) { drive(*join(thread, {})); }, [&] { abandon(); });
 }
 
 std::unique_ptr<Driver> Search::join(int thread, const std::optional<Mirror>& mirror) {

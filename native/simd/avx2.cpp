@@ -30,7 +30,9 @@ struct Avx2 {
   }
   static int firstBit(std::uint64_t mask) { return __builtin_ctzll(mask); }
   static Floats load(const std::int32_t* words) { return _mm256_loadu_ps(reinterpret_cast<const float*>(words)); }
-  static Floats lookUp(const float* table, Floats words) { return _mm256_i32gather_ps(table, _mm256_castps_si256(words), 4); }
+  static Floats lookUp(const float* table, Floats words) {
+    return _mm256_i32gather_ps(table, _mm256_castps_si256(words), 4);
+  }
 
   static void loadFour(const char* base, const std::int32_t* hosts, Floats& a, Floats& b, Floats& c, Floats& d) {
     const auto words = [&](int lane) {

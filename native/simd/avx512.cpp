@@ -17,11 +17,15 @@ struct Avx512 {
   static unsigned equals(Floats words, int value) {
     return _mm512_cmpeq_epi32_mask(_mm512_castps_si512(words), _mm512_set1_epi32(value));
   }
-  static Floats choose(unsigned mask, Floats a, Floats b) { return _mm512_mask_blend_ps(static_cast<__mmask16>(mask), b, a); }
+  static Floats choose(unsigned mask, Floats a, Floats b) {
+    return _mm512_mask_blend_ps(static_cast<__mmask16>(mask), b, a);
+  }
   static float least(Floats a) { return _mm512_reduce_min_ps(a); }
   static int firstBit(std::uint64_t mask) { return __builtin_ctzll(mask); }
   static Floats load(const std::int32_t* words) { return _mm512_loadu_ps(words); }
-  static Floats lookUp(const float* table, Floats words) { return _mm512_i32gather_ps(_mm512_castps_si512(words), table, 4); }
+  static Floats lookUp(const float* table, Floats words) {
+    return _mm512_i32gather_ps(_mm512_castps_si512(words), table, 4);
+  }
 
   static void loadFour(const char* base, const std::int32_t* hosts, Floats& a, Floats& b, Floats& c, Floats& d) {
     const auto words = [&](int lane) {

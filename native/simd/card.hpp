@@ -4,8 +4,8 @@
 
 namespace ails {
 
-// A stop in single precision, starting with three groups of four words that vector code loads whole. The rough figures only steer
-// the search: whatever they suggest is priced exactly before it counts.
+// A stop in single precision, starting with three groups of four words that vector code loads whole. The rough figures
+// only steer the search: whatever they suggest is priced exactly before it counts.
 struct Card {
   float previousX = 0;
   float previousY = 0;

@@ -143,8 +143,8 @@ class KernelLoops {
       const auto route = wordAt<std::int32_t>(halves.route, rank);
       for (int first = 0; first < count; first += Lanes::kWidth) {
         const int vector = first / Lanes::kWidth;
-        const unsigned pays = Lanes::less(shift + halves.hostLeaving[vector], limit) |
-                              static_cast<unsigned>(halves.paysInPlace >> first);
+        const unsigned pays =
+            Lanes::less(shift + halves.hostLeaving[vector], limit) | static_cast<unsigned>(halves.paysInPlace >> first);
         partners |= std::uint64_t{pays & Lanes::equals(halves.route[vector], route)} << first;
       }
     }
