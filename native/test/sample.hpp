@@ -40,7 +40,7 @@ enum class Shape : std::uint8_t {
   RouteLimit,
   OneWayRouteLimit,
   FleetLimit,
-  OpenFleetLimit,  // open routes favour a large fleet, so here the limit binds
+  OpenFleetLimit,
 };
 
 // About one customer in eight shares another node's place, and one in ten has no demand.

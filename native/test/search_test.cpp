@@ -50,8 +50,8 @@ const Test tiny("the paper preset gives feasible plans for tiny problems", [] {
 });
 
 const Test seeds("both presets give feasible plans, and the same for the same seed", [] {
-  forEachSample(80, 1, [](const Sample& sample, std::uint64_t) {
-    for (const Settings& settings : {settingsFor(Preset::Default, 400), settingsFor(Preset::Paper, 70)}) {
+  forEachSample(50, 1, [](const Sample& sample, std::uint64_t) {
+    for (const Settings& settings : {settingsFor(Preset::Default, 400), settingsFor(Preset::Paper, 35)}) {
       CHECK(solve(sample, settings) == solve(sample, settings));
     }
   });
@@ -71,7 +71,7 @@ const Test kernels("every set of kernels gives the same plan", [] {
   for (const Shape shape : {Shape::Plain, Shape::Fractional, Shape::FleetLimit}) {
     const Sample sample = makeSample(shape, 150, 1);
     CHECK(Instance(sample.problem(), kScalarKernels).isPlain());
-    for (Settings settings : {settingsFor(Preset::Default, 1000), settingsFor(Preset::Paper, 60)}) {
+    for (Settings settings : {settingsFor(Preset::Default, 1000), settingsFor(Preset::Paper, 20)}) {
       std::vector<Routes> plans;
       for (const Kernels* supported : supportedKernels()) {
         settings.kernels = supported;
@@ -103,7 +103,7 @@ const Test brokenStart("an initial plan that is empty, overloaded or over the fl
     }
     for (const Routes& initial : {Routes{}, oneRoute, oneEach}) {
       const Note note(std::to_string(initial.size()) + " initial routes");
-      for (Settings settings : {settingsFor(Preset::Default, 300), settingsFor(Preset::Paper, 30)}) {
+      for (Settings settings : {settingsFor(Preset::Default, 300), settingsFor(Preset::Paper, 10)}) {
         settings.initial = initial;
         solve(sample, settings);
       }

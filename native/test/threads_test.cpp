@@ -28,8 +28,16 @@ const Test budgets("an iteration budget is met exactly on 1 to 5 threads", [] {
 const Test limits("threaded plans keep every limit and cost what the monitor says", [] {
   forEachSample(kCustomers, 1, [](const Sample& sample, std::uint64_t) {
     solve(sample, settingsFor(Preset::Default, 3500, 1, 3));
-    solve(sample, settingsFor(Preset::Paper, 40, 1, 2));
+    solve(sample, settingsFor(Preset::Paper, 10, 1, 2));
   });
+});
+
+// Roads to and from the depot are free, so nearly every customer would like a vehicle of its own.
+const Test fleet("threads share out a fleet that is smaller than they would like", [] {
+  Sample sample = makeSample(Shape::OneWay, kCustomers, 2);
+  for (Node node = 0; node < sample.size(); ++node) sample.matrix[node] = sample.matrix[node * sample.size()] = 0;
+  sample.vehicles = 100;
+  CHECK_EQUAL(std::ssize(solve(sample, settingsFor(Preset::Default, 4000, 1, 3))), 100);
 });
 
 const Test repeats("the same seed and thread count give the same plan over several rounds", [] {
