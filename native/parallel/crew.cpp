@@ -9,6 +9,10 @@
 namespace ails {
 namespace {
 
+// One thread's iterations in a round. Dealing costs about a fifth of an iteration for each customer, which favours long
+// rounds; but most of a small group lies near its boundary, so it must be dealt again sooner.
+double roundLength(int groupSize) { return groupSize * std::clamp(groupSize / 200.0, 2.0, 10.0); }
+
 void append(Routes& to, Routes& from) { std::ranges::move(from, std::back_inserter(to)); }
 
 }  // namespace
@@ -101,14 +105,12 @@ Routes Crew::gather() {
 }
 
 void Crew::deal(Routes routes) {
-  // Long enough that dealing costs little, and short enough that no boundary between groups lasts.
-  constexpr double kIterationsPerCustomer = 10;
   const int threads = static_cast<int>(assignments_.size());
   const int spareVehicles = instance_.limits().vehicles - static_cast<int>(routes.size());
   groups_ = partition(instance_, std::move(routes), threads, random_);
   const int count = static_cast<int>(groups_.size());
 
-  const double wanted = kIterationsPerCustomer * instance_.customerCount() / count * threads;
+  const double wanted = roundLength(instance_.customerCount() / count) * threads;
   const auto iterations = static_cast<std::int64_t>(std::min(wanted, std::ceil(budget_.iterationsLeft())));
   const int favoured = random_.below(count);
   for (int thread = 0; thread < threads; ++thread) {
