@@ -6,7 +6,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import type { SolveResult } from "../../src/solver/types.ts";
-import { median } from "../../src/statistics/summary.ts";
+import { quantile } from "../../src/statistics/summary.ts";
 
 const SEEDS = [1, 2, 3];
 const ITERATIONS = 600_000;
@@ -14,6 +14,7 @@ const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("pe
 
 const main = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const given = process.argv.slice(2);
+const median = (values: number[]): number => quantile(values, 0.5);
 
 function solve(name: string, seed: number, iterations: number): { seconds: number; megabytes: number } {
   const args = [name, "--threads", "1", "--seed", String(seed), "--iterations", String(iterations), "--json"];
