@@ -12,6 +12,7 @@ constexpr double kTsplibEarthKilometres = 6378.388;
 constexpr double kTsplibPi = 3.141592;
 constexpr double kLongestFixedEdge = 0x1p40;  // twelve digits, and scores made of a few edges stay exact as doubles
 constexpr double kDearestFixedPlan = 0x1p60;
+constexpr int kMostTabulated = 1024;  // 8 MB
 
 // TSPLIB writes degrees and minutes as DDD.MM.
 double geoRadians(double value) {
@@ -51,6 +52,21 @@ Metric::Metric(const Problem& problem) : problem_(problem), directed_(problem.op
   if (limited && scale_ != 1) rounding_ = 0.999;
   const bool euclidean = problem.metric == MetricKind::Euclidean && !limited;
   planar_ = euclidean || (problem.metric == MetricKind::Rounded && scale_ == 1);
+  if (problem.size() <= kMostTabulated && (limited || !isPlanar())) tabulate();
+}
+
+Cost Metric::compute(Node from, Node to) const {
+  if (from == to || (to == kDepot && problem_.openRoutes)) return 0;
+  if (planar_) return planarDistance(point(from), point(to));
+  const double length = isMatrix() ? entry(from, to) : measure(from, to);
+  return length == kInfinity ? noRoad_ : static_cast<Cost>(length * scale_ + rounding_);
+}
+
+void Metric::tabulate() {
+  table_.reserve(problem_.demands.size() * problem_.demands.size());
+  for (Node from = 0; from < problem_.size(); ++from) {
+    for (Node to = 0; to < problem_.size(); ++to) table_.push_back(compute(from, to));
+  }
 }
 
 Metric::Survey Metric::surveyMatrix() {

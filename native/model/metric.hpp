@@ -23,11 +23,8 @@ class Metric {
  public:
   explicit Metric(const Problem& problem);
 
-  [[nodiscard]] Cost distance(Node from, Node to) const {
-    if (from == to || (to == kDepot && problem_.openRoutes)) return 0;
-    if (planar_) return planarDistance(point(from), point(to));
-    const double length = isMatrix() ? entry(from, to) : measure(from, to);
-    return length == kInfinity ? noRoad_ : static_cast<Cost>(length * scale_ + rounding_);
+  [[nodiscard]] AILS_INLINE Cost distance(Node from, Node to) const {
+    return table_.empty() ? compute(from, to) : table_[from * problem_.demands.size() + to];
   }
 
   // Whether `planarDistance` between `point`s is the distance.
@@ -58,12 +55,15 @@ class Metric {
   [[nodiscard]] double entry(Node from, Node to) const {
     return problem_.matrix[static_cast<std::size_t>(from) * problem_.demands.size() + to];
   }
+  [[nodiscard]] Cost compute(Node from, Node to) const;
+  void tabulate();
   [[nodiscard]] double measure(Node from, Node to) const;
   Survey surveyMatrix();
   Survey surveyCoordinates();
 
   Problem problem_;
   std::vector<Position> positions_;
+  std::vector<Cost> table_;  // of small problems that the plain search cannot take
   double scale_ = 1;
   double rounding_ = 0.5;
   Cost noRoad_ = kHugeCost;

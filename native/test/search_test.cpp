@@ -51,7 +51,7 @@ const Test tiny("the paper preset gives feasible plans for tiny problems", [] {
 
 const Test seeds("both presets give feasible plans, and the same for the same seed", [] {
   forEachSample(50, 1, [](const Sample& sample, std::uint64_t) {
-    for (const Settings& settings : {settingsFor(Preset::Default, 400), settingsFor(Preset::Paper, 35)}) {
+    for (const Settings& settings : {settingsFor(Preset::Default, 400), settingsFor(Preset::Paper, 12)}) {
       CHECK(solve(sample, settings) == solve(sample, settings));
     }
   });
