@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "moves/reach.hpp"
 #include "moves/shift.hpp"
 #include "moves/swap.hpp"
 #include "moves/swap_star.hpp"
@@ -93,48 +94,14 @@ class Neighbourhood {
   // How far off a stale load may be, in mean demands. With less, too many feasible 2-opt* moves are screened out.
   static constexpr float kDoubtedDemands = 3;
 
-  // Plain instances price every move roughly, with vector instructions. Elsewhere a move is worth pricing if its first
-  // new edge is shorter than the edge that it replaces, or if the route needs mending.
+  // Plain instances price every move roughly, with vector instructions.
   template <class Judge>
-  Leads findLeads(Node u, Cost saving, std::span<const Node> hosts, const Judge& judge, Loads loads) const {
-    if constexpr (!Kind::kGeneral) {
-      return plan_.instance().kernels().findLeads(plan_.scan(u, hosts, judge.price()), static_cast<float>(saving),
-                                                  static_cast<float>(judge.bar()),
-                                                  loads == Loads::Stale ? loadDoubt_ : 0);
-    }
-    const Stop& stop = plan_[u];
-    const double relief = judge.price() * plan_.weigh(plan_.excessOf(stop.route));
-    const bool directed = plan_.instance().metric().isDirected();
-    Leads leads;
-    for (std::size_t rank = 0; rank < hosts.size(); ++rank) {
-      const Stop& host = plan_[hosts[rank]];
-      const Cost there = plan_.distance(stop, host);
-      const Cost shorter = directed ? std::min(there, plan_.distance(host, stop)) : there;
-      if (static_cast<double>(shorter - std::max(stop.in, stop.out)) > relief) break;
-      const std::uint64_t bit = std::uint64_t{1} << rank;
-      const std::uint64_t across = host.route == stop.route ? 0 : bit;
-      leads.shift |= bit;
-      leads.swap |= bit;
-      if (across != 0) {
-        const auto [before, after] = placesBeside(plan_, stop, hosts[rank]);
-        if (static_cast<double>(cheaper(before, after).detour - saving) < relief) leads.opening |= bit;
-      }
-      if (static_cast<double>(shorter - stop.out) <= relief) {
-        leads.cutOutOut |= bit;
-        leads.cutOutIn |= across;
-      }
-      if (static_cast<double>(shorter - stop.in) <= relief) {
-        leads.cutInIn |= bit;
-        leads.cutInOut |= across;
-      }
-    }
-    for (std::uint64_t mask = leads.opening; mask != 0; mask &= mask - 1) {
-      const RouteId route = plan_[hosts[std::countr_zero(mask)]].route;
-      for (std::size_t rank = 0; rank < hosts.size(); ++rank) {
-        leads.swapStar |= static_cast<std::uint64_t>(plan_[hosts[rank]].route == route) << rank;
-      }
-    }
-    return leads;
+  [[nodiscard]] Leads findLeads(Node u, Cost saving, std::span<const Node> hosts, const Judge& judge,
+                                Loads loads) const {
+    if constexpr (Kind::kGeneral) return leadsByReach(plan_, plan_[u], saving, hosts, judge.price());
+    return plan_.instance().kernels().findLeads(plan_.scan(u, hosts, judge.price()), static_cast<float>(saving),
+                                                static_cast<float>(judge.bar()),
+                                                loads == Loads::Stale ? loadDoubt_ : 0);
   }
 
   // Cuts after both stops, and joins them to each other.
