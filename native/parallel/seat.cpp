@@ -37,6 +37,7 @@ void Seat::advance() {
   while (!(progress = crew_.pace(thread_, done_))) {
     Outcome outcome{done_, walk_->standing(), renumbered(walk_->currentRoutes(), wholeIds_), walk_->best(),
                     renumbered(walk_->bestRoutes(), wholeIds_)};
+    style_.calibration = walk_->calibration();
     walk_.reset();
     if (!crew_.meet(thread_, std::move(outcome))) return;
     beginRound();

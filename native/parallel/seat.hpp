@@ -8,7 +8,7 @@ namespace ails {
 // One thread's place in a crew. It walks the group that it is dealt, and meets the others when a round ends.
 class Seat final : public Driver {
  public:
-  // `style` gives the preset, the typical edge and the mirror, if there is one.
+  // `style` gives the preset, the calibration and the mirror, if there is one.
   Seat(const Instance& whole, Crew& crew, int thread, WalkStart style);
 
   [[nodiscard]] bool isOver() const override { return !walk_; }

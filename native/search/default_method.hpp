@@ -18,8 +18,12 @@ class DefaultMethod {
  public:
   static constexpr int kBreadth = kBlock;
 
-  DefaultMethod(Workspace<Kind>& work, double typicalEdge)
-      : work_(work), plan_(work.plan), edge_(typicalEdge), price_(plan_.instance(), typicalEdge), recreate_(work) {}
+  DefaultMethod(Workspace<Kind>& work, Calibration& calibration)
+      : work_(work),
+        plan_(work.plan),
+        edge_(calibration.typicalEdge),
+        price_(plan_.instance(), calibration),
+        recreate_(work) {}
 
   static void construct(Workspace<Kind>& work) {
     loadRoutes(work.plan, savingsRoutes(work.plan.instance()));
@@ -37,13 +41,14 @@ class DefaultMethod {
   bool iterate(std::span<const Node> chosen, double progress) {
     const bool wasFeasible = !plan_.excess().any();
     const double temperature = edge_ * geometric(kFirstTemperature, kLastTemperature, progress);
-    const double price = price_.near(plan_.distance(kDepot, chosen.front()), wasFeasible);
+    const double price = price_.at(plan_.distance(kDepot, chosen.front()), wasFeasible);
     const Bar<Kind> bar(plan_, price, -temperature * std::log(1 - work_.random.unit()));
 
     work_.ruin(chosen);
     if (!recreate_.run(bar, kHopeless * edge_)) return false;
     work_.localSearch.enqueueChanged();
     work_.localSearch.descend(kBreadth, price);
+    if (wasFeasible) price_.observe(plan_.excess().any());
     if (wasFeasible && plan_.excess().any() && (bar.overshoot() >= 0 || !mend(price))) return false;
     return bar.overshoot() < 0 && plan_.hasNewEdge();
   }

@@ -2,6 +2,7 @@
 
 #include "search/construction.hpp"
 #include "search/paper_control.hpp"
+#include "search/price.hpp"
 #include "search/ruin.hpp"
 #include "search/workspace.hpp"
 
@@ -11,7 +12,7 @@ namespace ails {
 template <class Kind>
 class PaperMethod {
  public:
-  PaperMethod(Workspace<Kind>& work, double /*typicalEdge*/)
+  PaperMethod(Workspace<Kind>& work, Calibration& /*unused*/)
       : work_(work), plan_(work.plan), ruinSize_(plan_.instance().customerCount()) {}
 
   static void construct(Workspace<Kind>& work) {

@@ -6,28 +6,47 @@
 
 namespace ails {
 
+// What the default search has learnt of an instance's scale. A thread carries it from one round to the next.
+struct Calibration {
+  static constexpr double kLeastOverloadEdges = 3;
+
+  double typicalEdge = 0;                      // 0 until it has been measured on the first plan
+  double overloadEdges = kLeastOverloadEdges;  // the price of one mean demand too many, in typical edges
+};
+
 // What a unit of excess costs in the default search.
 class Price {
  public:
-  Price(const Instance& instance, double typicalEdge)
-      : edgePerLoad_(typicalEdge * instance.customerCount() /
+  Price(const Instance& instance, Calibration& calibration)
+      : edges_(calibration.overloadEdges),
+        edgePerLoad_(calibration.typicalEdge * instance.customerCount() /
                      std::max(1.0, static_cast<double>(instance.totalDemand()))),
         capacity_(std::max(1.0, static_cast<double>(instance.limits().capacity))) {}
 
   // For one iteration, this far from the depot.
-  double near(Cost depotDistance, bool feasible) {
+  double at(Cost depotDistance, bool feasible) {
     // While no plan fits the fleet, the price sweeps upward again and again: low lets customers move, high packs them.
     pressure_ = feasible || pressure_ > kHighestPressure ? 1 : pressure_ * kPressureGrowth;
     // Each unit of overload saves a share of a trip to the depot. A price below that would overload every far route.
     const double tripShare = 2 * static_cast<double>(depotDistance) / capacity_;
-    return pressure_ * (tripShare + kEdges * edgePerLoad_);
+    return pressure_ * (tripShare + edges_ * edgePerLoad_);
+  }
+
+  // Raises the price while too many descents end overloaded. On short, tightly packed routes a low one sets off long
+  // chains of moves that cannot be mended.
+  void observe(bool overloaded) {
+    const double steered = edges_ * (1 + kSteering * ((overloaded ? 1 : 0) - kOverloadedShare));
+    edges_ = std::clamp(steered, Calibration::kLeastOverloadEdges, kMostOverloadEdges);
   }
 
  private:
   static constexpr double kPressureGrowth = 1.01;
   static constexpr double kHighestPressure = 1e6;
-  static constexpr double kEdges = 3;  // typical edges for an overload of one mean demand
+  static constexpr double kOverloadedShare = 0.17;
+  static constexpr double kSteering = 0.005;
+  static constexpr double kMostOverloadEdges = 1000;
 
+  double& edges_;
   double edgePerLoad_;
   double capacity_;
   double pressure_ = 1;

@@ -48,7 +48,7 @@ Search::Search(const Problem& problem, const Settings& settings, Monitor& monito
     return;
   }
 
-  style_.typicalEdge = walk_->typicalEdge();
+  style_.calibration = walk_->calibration();
   crew_ = std::make_unique<Crew>(instance_, *walk_, threads_, settings.seed, budget_, monitor);
   solo_.reset();
   walk_.reset();

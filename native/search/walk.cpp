@@ -23,7 +23,7 @@ template <class Kind, template <class> class Method>
 class MethodWalk final : public Walk {
  public:
   MethodWalk(const Instance& instance, const WalkStart& start)
-      : work_(instance, start.seed), mirror_(start.mirror), typicalEdge_(begin(start)), method_(work_, typicalEdge_) {}
+      : work_(instance, start.seed), mirror_(start.mirror), calibration_(begin(start)), method_(work_, calibration_) {}
 
   void iterate(double progress) override {
     method_.choose(method_.request(), chosen_);
@@ -36,7 +36,7 @@ class MethodWalk final : public Walk {
 
   void iterate(std::span<const Node> chosen, double progress) override { settle(method_.iterate(chosen, progress)); }
 
-  [[nodiscard]] double typicalEdge() const override { return typicalEdge_; }
+  [[nodiscard]] Calibration calibration() const override { return calibration_; }
   [[nodiscard]] Routes currentRoutes() const override { return routesOf(work_.plan); }
   [[nodiscard]] Best best() const override { return {work_.bestCost, work_.bestRouteCount}; }
 
@@ -49,8 +49,8 @@ class MethodWalk final : public Walk {
   }
 
  private:
-  // Makes the first plan, and returns the typical edge.
-  double begin(const WalkStart& start) {
+  // Makes the first plan, and measures it if the start has not been.
+  Calibration begin(const WalkStart& start) {
     if (start.routes) {
       loadRoutes(work_.plan, *start.routes);
       insertGreedily(work_.plan, work_.random, true);
@@ -63,7 +63,7 @@ class MethodWalk final : public Walk {
       work_.localSearch.descend(Method<Kind>::kBreadth, kForbidden);
     }
     settle(true);
-    return start.typicalEdge > 0 ? start.typicalEdge : meanEdge(work_.plan);
+    return start.calibration.typicalEdge > 0 ? start.calibration : Calibration{meanEdge(work_.plan)};
   }
 
   void settle(bool accepted) {
@@ -74,7 +74,7 @@ class MethodWalk final : public Walk {
 
   Workspace<Kind> work_;
   std::optional<Mirror> mirror_;
-  double typicalEdge_;
+  Calibration calibration_;
   Method<Kind> method_;
   std::vector<Node> chosen_;
 };

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "search/mirror.hpp"
+#include "search/price.hpp"
 
 namespace ails {
 
@@ -15,8 +16,8 @@ struct WalkStart {
   std::uint64_t seed = 0;
   std::optional<Routes> routes;  // completed, repaired and improved first; without them the method builds its own
   bool resume = false;           // the routes are a search's own, and are taken as they are
-  double typicalEdge = 0;        // the scale of temperatures and prices, or 0 to measure it on the first plan
-  std::optional<Mirror> mirror;  // kept up to date
+  Calibration calibration;
+  std::optional<Mirror> mirror;              // kept up to date
   const std::atomic<bool>* abort = nullptr;  // once set, the first plan is left unimproved
 };
 
@@ -42,7 +43,7 @@ class Walk {
   virtual void request(double progress) = 0;
   virtual void iterate(std::span<const Node> chosen, double progress) = 0;
 
-  [[nodiscard]] virtual double typicalEdge() const = 0;
+  [[nodiscard]] virtual Calibration calibration() const = 0;
   [[nodiscard]] virtual Standing standing() const = 0;
   [[nodiscard]] virtual Routes currentRoutes() const = 0;
   [[nodiscard]] virtual Best best() const = 0;
