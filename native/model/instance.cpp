@@ -28,7 +28,8 @@ Instance::Instance(const Problem& problem, const Kernels& kernels, Effort effort
     : metric_(std::make_shared<Metric>(problem)),
       limits_(limitsOf(problem, metric_->scale())),
       problemIds_(spatialOrder(*metric_, problem.size())),
-      kernels_(&kernels) {
+      kernels_(&kernels),
+      rowSizes_(problem.size()) {
   problemIds_.insert(problemIds_.begin(), kDepot);
   for (const Node id : problemIds_) {
     demands_.push_back(id == kDepot ? 0 : static_cast<Load>(problem.demands[id]));
@@ -38,7 +39,7 @@ Instance::Instance(const Problem& problem, const Kernels& kernels, Effort effort
   const Load fullLoad = std::max<Load>(1, std::min(limits_.capacity, totalDemand_));
   limits_.lengthWeight = static_cast<double>(fullLoad) / static_cast<double>(limits_.length + 1);
   findNeighbours(effort);
-  plain_ = metric_->isPlanar() && limits_.length == kHugeCost && suitsSinglePrecision();
+  plain_ = !effort.isAborted() && metric_->isPlanar() && limits_.length == kHugeCost && suitsSinglePrecision();
 }
 
 Instance::Instance(const Instance& whole, std::span<const Node> wholeIds, std::span<const Node> partIds, int vehicles)
@@ -67,12 +68,10 @@ int Instance::leastRoutes() const {
 }
 
 void Instance::findNeighbours(Effort effort) {
-  int count = std::clamp(customerCount() - 1, 0, kMostNeighbours);
-  std::vector<int> rows = nearestAmong(*metric_, problemIds().subspan(1), count, Nearness::EitherWay, effort);
-  if (effort.isAborted() && count > 0) {
-    count = 1;
-    for (int row = 0; row < customerCount(); ++row) rows[row] = (row + 1) % customerCount();
-  }
+  if (effort.isAborted()) return;
+  const int count = std::clamp(customerCount() - 1, 0, kMostNeighbours);
+  const std::vector<int> rows = nearestAmong(*metric_, problemIds().subspan(1), count, Nearness::EitherWay, effort);
+  if (effort.isAborted()) return;
   rowSizes_.assign(size(), static_cast<std::uint8_t>(count));
   rowSizes_[kDepot] = 0;
   neighbours_.assign(size() * kRowStride, kDepot);

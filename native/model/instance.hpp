@@ -28,7 +28,7 @@ struct Limits {
 // neighbours.
 class Instance {
  public:
-  // After an abort, a customer's only neighbour is the next in memory. That is enough for a crude plan.
+  // After an abort, customers have no neighbours: there is a crude plan to be had, but no search.
   Instance(const Problem& problem, const Kernels& kernels, Effort effort = {});
 
   // A part of another instance: the nodes `wholeIds`, depot first. `partIds` maps back, and gives 0 for the others.
@@ -54,6 +54,7 @@ class Instance {
   // Up to `most` of a customer's nearest other customers, nearest first.
   // Rows are padded with the depot to whole blocks, so the kernels may read past the end.
   [[nodiscard]] std::span<const Node> neighbours(Node customer, int most) const {
+    if (neighbours_.empty()) return {};
     return {neighbours_.data() + customer * kRowStride, std::min<std::size_t>(most, rowSizes_[customer])};
   }
 

@@ -25,8 +25,8 @@ class DefaultMethod {
         price_(plan_.instance(), calibration),
         recreate_(work) {}
 
-  static void construct(Workspace<Kind>& work) {
-    loadRoutes(work.plan, savingsRoutes(work.plan.instance()));
+  static void construct(Workspace<Kind>& work, Effort effort) {
+    loadRoutes(work.plan, savingsRoutes(work.plan.instance(), effort));
     insertGreedily(work.plan, work.random, true);
   }
 

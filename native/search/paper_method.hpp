@@ -15,7 +15,7 @@ class PaperMethod {
   PaperMethod(Workspace<Kind>& work, Calibration& /*unused*/)
       : work_(work), plan_(work.plan), ruinSize_(plan_.instance().customerCount()) {}
 
-  static void construct(Workspace<Kind>& work) {
+  static void construct(Workspace<Kind>& work, Effort /*unused*/) {
     loadRoutes(work.plan, seedRoutes(work.plan.instance(), work.random));
     insertGreedily(work.plan, work.random, false);
   }

@@ -40,6 +40,10 @@ class Paths {
     return joined;
   }
 
+  void chain() {
+    for (Node node = 2; node < instance_.size(); ++node) join(node - 1, node);
+  }
+
   [[nodiscard]] bool isEnd(Node node) const { return members_[node].links[0] == kDepot || isLast(node); }
 
   [[nodiscard]] Routes routes() const {
@@ -124,16 +128,19 @@ void proposeAmongEnds(const Instance& instance, Paths& paths) {
 
 }  // namespace
 
-Routes savingsRoutes(const Instance& instance) {
+Routes savingsRoutes(const Instance& instance, Effort effort) {
   Paths paths(instance);
-  for (Node customer = 1; customer < instance.size(); ++customer) {
+  for (Node customer = 1; customer < instance.size() && !effort.isAborted(); ++customer) {
     for (const Node other : instance.neighbours(customer, kNeighbours)) {
       // A pair that is in both lists is proposed once.
       const auto theirs = instance.neighbours(other, kNeighbours);
       if (customer < other || std::ranges::find(theirs, customer) == theirs.end()) paths.propose(customer, other);
     }
   }
-  for (int round = 1; paths.joinProposed() && round < kMostRounds; ++round) proposeAmongEnds(instance, paths);
+  for (int round = 1; !effort.isAborted() && paths.joinProposed() && round < kMostRounds; ++round) {
+    proposeAmongEnds(instance, paths);
+  }
+  if (effort.isAborted()) paths.chain();
   return paths.routes();
 }
 

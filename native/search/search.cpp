@@ -40,7 +40,7 @@ Search::Search(const Problem& problem, const Settings& settings, Monitor& monito
   start.seed = settings.seed;
   start.routes = inEngineIds(settings.initial, instance_);
   start.mirror = mirror;
-  start.abort = &monitor.abort;
+  start.effort.abort = &monitor.abort;
   walk_ = Walk::create(instance_, start);
   solo_ = std::make_unique<Solo>(instance_, *walk_, budget_, mirror.has_value());
   if (threads_ == 1 || solo_->isOver()) {

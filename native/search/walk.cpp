@@ -54,12 +54,14 @@ class MethodWalk final : public Walk {
     if (start.routes) {
       loadRoutes(work_.plan, *start.routes);
       insertGreedily(work_.plan, work_.random, true);
+    } else if (start.effort.isAborted()) {
+      DefaultMethod<Kind>::construct(work_, start.effort);  // the paper's start needs neighbour lists
     } else {
-      Method<Kind>::construct(work_);
+      Method<Kind>::construct(work_, start.effort);
     }
     if (!start.resume) {
       work_.repair.run(Method<Kind>::kBreadth);
-      if (start.abort == nullptr || !*start.abort) work_.localSearch.enqueueChanged();
+      if (!start.effort.isAborted()) work_.localSearch.enqueueChanged();
       work_.localSearch.descend(Method<Kind>::kBreadth, kForbidden);
     }
     settle(true);

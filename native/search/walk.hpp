@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <memory>
 #include <optional>
 
@@ -17,8 +16,8 @@ struct WalkStart {
   std::optional<Routes> routes;  // completed, repaired and improved first; without them the method builds its own
   bool resume = false;           // the routes are a search's own, and are taken as they are
   Calibration calibration;
-  std::optional<Mirror> mirror;              // kept up to date
-  const std::atomic<bool>* abort = nullptr;  // once set, the first plan is left unimproved
+  std::optional<Mirror> mirror;  // kept up to date
+  Effort effort;                 // after an abort, the first plan is left unimproved
 };
 
 struct Best {
