@@ -1,6 +1,6 @@
 import type { AilsError } from "../problem/error.ts";
 
-/** `"paper"` runs the published AILS-II method exactly. `"default"` uses its parts in the way that measures best. */
+/** `"paper"` runs the method of the AILS-AHD paper. `"default"` uses its parts in the way that measures best. */
 export type Preset = "default" | "paper";
 
 /** Which rule ended the search. */
