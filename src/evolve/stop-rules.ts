@@ -21,7 +21,7 @@ export type StopRule = (scores: readonly Score[], total: number) => string | und
  * How many standard errors a child may trail by at the start. The allowance shrinks with the runs left to catch up in.
  * It trades CPU time against the winner's quality, both measured by `scripts/benchmarks/racing.ts`.
  */
-const ALLOWED_ERRORS = 0.2;
+const ALLOWED_ERRORS = 0.1;
 /** One instance may just not suit a good heuristic, so one run never decides. */
 const FEWEST_RUNS = 2;
 /** An instance's own noise rests on few runs, so it is blended with this many runs' worth of the overall noise. */
