@@ -27,7 +27,7 @@ Limits limitsOf(const Problem& problem, double scale) {
 Instance::Instance(const Problem& problem, const Kernels& kernels, Effort effort)
     : metric_(std::make_shared<Metric>(problem)),
       limits_(limitsOf(problem, metric_->scale())),
-      problemIds_(spatialOrder(*metric_, problem.size())),
+      problemIds_(spatialOrder(*metric_, problem.size(), effort.threads)),
       kernels_(&kernels),
       rowSizes_(problem.size()) {
   problemIds_.insert(problemIds_.begin(), kDepot);

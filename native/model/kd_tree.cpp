@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "parallel/parallel_for.hpp"
+
 namespace ails {
 namespace {
 constexpr int kLeafSize = 12;
@@ -23,14 +25,14 @@ struct KdTree::Query {
   }
 };
 
-KdTree::KdTree(const Metric& metric, std::span<const Node> nodes)
+KdTree::KdTree(const Metric& metric, std::span<const Node> nodes, int threads)
     : splits_(nodes.size()), manhattan_(metric.isManhattan()) {
   items_.reserve(nodes.size());
   for (const Node node : nodes) items_.push_back({metric.position(node), static_cast<int>(items_.size())});
-  build(0, static_cast<int>(items_.size()));
+  build(0, static_cast<int>(items_.size()), threads);
 }
 
-void KdTree::build(int begin, int end) {
+void KdTree::build(int begin, int end, int threads) {
   if (end - begin <= kLeafSize) return;
   Position low = items_[begin].position;
   Position high = low;
@@ -48,8 +50,7 @@ void KdTree::build(int begin, int end) {
   std::nth_element(items_.begin() + begin, items_.begin() + middle, items_.begin() + end,
                    [widest](const Item& a, const Item& b) { return a.position[widest] < b.position[widest]; });
   splits_[middle] = {items_[middle].position[widest], widest};
-  build(begin, middle);
-  build(middle, end);
+  forBothHalves(begin, middle, end, threads, [this](int from, int to, int share) { build(from, to, share); });
 }
 
 void KdTree::nearest(int rank, std::span<Found> found) const {

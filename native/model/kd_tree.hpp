@@ -16,7 +16,7 @@ class KdTree {
     int index;
   };
 
-  KdTree(const Metric& metric, std::span<const Node> nodes);
+  KdTree(const Metric& metric, std::span<const Node> nodes, int threads);
 
   // The index at a rank of the tree's order, in which near ranks are near in space.
   [[nodiscard]] int indexAt(int rank) const { return items_[rank].index; }
@@ -35,7 +35,7 @@ class KdTree {
   };
   struct Query;
 
-  void build(int begin, int end);
+  void build(int begin, int end, int threads);
   void visit(int begin, int end, Query& query) const;
 
   std::vector<Item> items_;

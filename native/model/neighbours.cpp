@@ -35,7 +35,7 @@ std::vector<int> nearestAmong(const Metric& metric, std::span<const Node> nodes,
                               Effort effort) {
   const auto width = static_cast<std::size_t>(count);
   std::vector<int> rows(nodes.size() * width);
-  const KdTree tree(metric, metric.isMatrix() ? std::span<const Node>() : nodes);
+  const KdTree tree(metric, metric.isMatrix() ? std::span<const Node>() : nodes, effort.threads);
   const bool bothWays = nearness == Nearness::EitherWay && metric.isDirected();
   parallelFor(static_cast<int>(nodes.size()), effort.threads, [&](int begin, int end) {
     std::vector<KdTree::Found> found(width);
@@ -63,11 +63,11 @@ std::vector<int> neighbourTable(const Metric& metric, std::span<const Node> node
   return table;
 }
 
-std::vector<Node> spatialOrder(const Metric& metric, int size) {
+std::vector<Node> spatialOrder(const Metric& metric, int size, int threads) {
   std::vector<Node> customers(size - 1);
   std::iota(customers.begin(), customers.end(), 1);
   if (metric.isMatrix()) return customers;
-  const KdTree tree(metric, customers);
+  const KdTree tree(metric, customers, threads);
   for (int rank = 0; rank < size - 1; ++rank) customers[rank] = tree.indexAt(rank) + 1;
   return customers;
 }

@@ -13,8 +13,8 @@ inline constexpr double kForbidden = 1e60;
 //
 // A judge has these methods:
 //   double price(), bar()                      it wants a move only if change + price * added excess < bar
-//   bool admits(RouteId u, RouteId v)          whether to try this pair of routes; the calls below are then for that
-//   pair bool mayWant(Cost change)                  false if no move that changes the cost this much, or more, can win
+//   bool admits(RouteId u, RouteId v)          whether to try this pair of routes; the calls below are for that pair
+//   bool mayWant(Cost change)                  false if no move that changes the cost this much, or more, can win
 //   bool wants(const Effect&)
 //   void offer(const Move&, const Effect&)
 enum class MoveKind : std::uint8_t { None, Shift, Swap, SwapStar, TwoOpt, TwoOptStar, TwoOptStarReversed };

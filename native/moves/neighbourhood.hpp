@@ -38,9 +38,7 @@ class Neighbourhood {
       return cheaper(plan_[v].previous == leaving ? Place{} : before, plan_[v].next == leaving ? Place{} : after);
     };
     follow(leads.shift, [&](Node v) { Shift::propose(plan_, u, saving, placeBeside(v, u), judge); });
-    follow(leads.swap, [&](Node v) {
-      if (!plan_.isDepot(v)) Swap::propose(plan_, u, v, judge);
-    });
+    follow(leads.swap, [&](Node v) { Swap::propose(plan_, u, v, judge); });
     follow(leads.cutOutOut, [&](Node v) { proposeReversal(u, v, judge); });
     follow(leads.cutInIn, [&](Node v) { proposeReversal(stop.previous, plan_[v].previous, judge); });
     follow(leads.cutOutIn, [&](Node v) { TwoOptStar<false>::propose(plan_, prefixes_, u, plan_[v].previous, judge); });
@@ -53,7 +51,7 @@ class Neighbourhood {
         const Node host = hosts[std::countr_zero(mask)];
         if (plan_[host].route == plan_[v].route && host != v) place = cheaper(place, placeBeside(host, v));
       }
-      if (!plan_.isDepot(v)) SwapStar::propose(plan_, u, saving, place, v, width, judge);
+      SwapStar::propose(plan_, u, saving, place, v, width, judge);
     });
   }
 

@@ -33,14 +33,39 @@ void runOnThreads(int threads, Work work, Cancel cancel) {
   }
 }
 
-// Splits 0 to count into one range for each thread, unless there is too little to share.
+// Fewer items than this are not worth a thread.
+inline constexpr int kLeastShare = 1000;
+
+// Splits 0 to count into one range for each thread.
 template <class Work>
 void parallelFor(int count, int threads, Work work) {
-  constexpr int kLeastShare = 1000;
   const int used = std::max(1, std::min(threads, count / kLeastShare));
   const auto edge = [&](int index) { return static_cast<int>(static_cast<long long>(count) * index / used); };
   runOnThreads(
       used, [&](int index) { work(edge(index), edge(index + 1)); }, [] {});
+}
+
+// Calls work(begin, middle, threads) and work(middle, end, threads), side by side and each with half of the threads.
+template <class Position, class Work>
+void forBothHalves(Position begin, Position middle, Position end, int threads, Work work) {
+  const auto half = [&](int index, int share) { index == 0 ? work(begin, middle, share) : work(middle, end, share); };
+  if (threads > 1 && middle - begin >= kLeastShare) {
+    runOnThreads(
+        2, [&](int index) { half(index, (threads + index) / 2); }, [] {});
+  } else {
+    half(0, 1);
+    half(1, 1);
+  }
+}
+
+// `less` must leave no tie between different items, or the order would depend on the threads.
+template <class Iterator, class Less>
+void parallelSort(Iterator begin, Iterator end, int threads, Less less) {
+  if (threads == 1) return std::sort(begin, end, less);
+  const Iterator middle = begin + (end - begin) / 2;
+  std::nth_element(begin, middle, end, less);
+  forBothHalves(begin, middle, end, threads,
+                [less](Iterator from, Iterator to, int share) { parallelSort(from, to, share, less); });
 }
 
 }  // namespace ails

@@ -54,6 +54,19 @@ void insertGreedily(Plan<Kind>& plan, Random& random, bool mayOpenRoutes) {
   }
 }
 
+// Inserts unrouted customers, in random order, beside their neighbours, and may overload routes at this price. One that
+// has no neighbour on a route is left out.
+template <class Kind>
+void insertAtPrice(Plan<Kind>& plan, Random& random, double price) {
+  std::vector<Node> customers = unroutedCustomers(plan);
+  random.shuffle(std::span(customers));
+  for (const Node customer : customers) {
+    Insertion<Kind> insertion(plan, customer, price);
+    insertion.tryNeighbours(kMostNeighbours);
+    if (insertion.after() != kNoNode) plan.insert(customer, insertion.after());
+  }
+}
+
 // The paper's start: as few routes as could carry the demand, each with one random customer.
 inline Routes seedRoutes(const Instance& instance, Random& random) {
   std::vector<Node> customers(instance.customerCount());

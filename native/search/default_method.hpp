@@ -1,12 +1,11 @@
 #pragma once
 
 #include "search/construction.hpp"
-#include "search/focus.hpp"
-#include "search/paper_control.hpp"
 #include "search/price.hpp"
 #include "search/recreate.hpp"
 #include "search/ruin.hpp"
 #include "search/savings.hpp"
+#include "search/schedule.hpp"
 #include "search/workspace.hpp"
 
 namespace ails {
@@ -32,7 +31,7 @@ class DefaultMethod {
 
   RuinRequest request() {
     const int count = kFewestRemoved + work_.random.below(kMostRemoved - kFewestRemoved + 1);
-    return {focus_.next(plan_, work_.random), std::min(count, plan_.instance().customerCount())};
+    return {work_.focus.next(plan_, work_.random), std::min(count, plan_.instance().customerCount())};
   }
 
   void choose(RuinRequest request, std::vector<Node>& chosen) { chooseStrings(plan_, request, work_.random, chosen); }
@@ -80,7 +79,6 @@ class DefaultMethod {
   Plan<Kind>& plan_;
   double edge_;
   Price price_;
-  Focus focus_;
   Recreate<Kind> recreate_;
 };
 

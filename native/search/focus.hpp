@@ -8,11 +8,15 @@ namespace ails {
 // Chooses where each ruin starts. On a large instance it stays among near customers for a while, for the cache's sake.
 class Focus {
  public:
+  // An empty list sets no bounds.
+  void confineTo(std::span<const Node> customers) { only_.assign(customers.begin(), customers.end()); }
+
   template <class Kind>
   Node next(const Plan<Kind>& plan, Random& random) {
     if (plan.excess().any() && random.chance(0.5)) {
       if (const Node customer = onBrokenRoute(plan, random); customer != kNoNode) return customer;
     }
+    if (!only_.empty()) return only_[random.below(static_cast<int>(only_.size()))];
     const int customers = plan.instance().customerCount();
     if (customers <= kFitsInCache) return 1 + random.below(customers);
     if (--staysLeft_ < 0) {
@@ -40,6 +44,7 @@ class Focus {
     return kNoNode;
   }
 
+  std::vector<Node> only_;
   int first_ = 0;
   int staysLeft_ = 0;
 };

@@ -4,14 +4,12 @@
 #include <cmath>
 
 #include "model/plan.hpp"
+#include "search/schedule.hpp"
 
 namespace ails {
 
 // The paper's gamma: how many iterations each of its running means looks back.
 inline constexpr int kMemory = 30;
-
-// From `first` to `last` as progress goes from 0 to 1.
-inline double geometric(double first, double last, double progress) { return first * std::pow(last / first, progress); }
 
 // The plain mean of the first values, then a moving mean with weight 1 / gamma.
 class RunningMean {

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <mutex>
 #include <tuple>
 #include <utility>
 
 #include "model/neighbours.hpp"
+#include "parallel/parallel_for.hpp"
 
 namespace ails {
 namespace {
@@ -16,7 +18,8 @@ constexpr int kMostRounds = 8;
 // Paths that grow by joining ends. On one-way problems a path is never turned round.
 class Paths {
  public:
-  explicit Paths(const Instance& instance) : instance_(instance), directed_(instance.metric().isDirected()) {
+  Paths(const Instance& instance, int threads)
+      : instance_(instance), threads_(threads), directed_(instance.metric().isDirected()) {
     for (Node node = 0; node < instance.size(); ++node) {
       const Cost out = instance.distance(kDepot, node);
       const Cost home = instance.distance(node, kDepot);
@@ -24,14 +27,26 @@ class Paths {
     }
   }
 
-  void propose(Node a, Node b) {
-    proposeInOrder(a, b);
-    if (directed_) proposeInOrder(b, a);
+  // Calls source(index, propose) for each index below `count`, on all threads. `propose` takes two customers.
+  template <class Source>
+  void proposeAll(int count, Source source) {
+    std::mutex mutex;
+    parallelFor(count, threads_, [&](int begin, int end) {
+      std::vector<Join> joins;
+      const auto propose = [&](Node a, Node b) {
+        proposeInOrder(a, b, joins);
+        if (directed_) proposeInOrder(b, a, joins);
+      };
+      for (int index = begin; index < end; ++index) source(index, propose);
+      const std::lock_guard lock(mutex);
+      if (joins_.empty()) std::swap(joins_, joins);
+      joins_.insert(joins_.end(), joins.begin(), joins.end());
+    });
   }
 
   // Makes the proposed joins that fit, best first. Returns whether there was one.
   bool joinProposed() {
-    std::sort(joins_.begin(), joins_.end(), [](const Join& a, const Join& b) {
+    parallelSort(joins_.begin(), joins_.end(), threads_, [](const Join& a, const Join& b) {
       return std::tie(b.saving, a.tail, a.head) < std::tie(a.saving, b.tail, b.head);
     });
     bool joined = false;
@@ -82,9 +97,9 @@ class Paths {
     return members_[tail].toDepot + members_[head].fromDepot - instance_.distance(tail, head);
   }
 
-  void proposeInOrder(Node tail, Node head) {
+  void proposeInOrder(Node tail, Node head, std::vector<Join>& joins) const {
     const Cost gain = saving(tail, head);
-    if (gain >= 0) joins_.push_back({static_cast<float>(gain), tail, head});
+    if (gain >= 0) joins.push_back({static_cast<float>(gain), tail, head});
   }
 
   bool join(Node tail, Node head) {
@@ -107,13 +122,14 @@ class Paths {
   }
 
   const Instance& instance_;
+  int threads_;
   bool directed_;
   std::vector<Member> members_;
   std::vector<Join> joins_;
 };
 
 // Neighbour lists do not reach from one cluster to the next, so ends look for neighbours among the other ends.
-void proposeAmongEnds(const Instance& instance, Paths& paths) {
+void proposeAmongEnds(const Instance& instance, Paths& paths, int threads) {
   std::vector<Node> ends;
   std::vector<Node> ids;
   for (Node node = 1; node < instance.size(); ++node) {
@@ -122,23 +138,25 @@ void proposeAmongEnds(const Instance& instance, Paths& paths) {
     ids.push_back(instance.problemIds()[node]);
   }
   const int count = std::clamp(static_cast<int>(ends.size()) - 1, 0, kNeighbours);
-  const std::vector<int> rows = nearestAmong(instance.metric(), ids, count, Nearness::EitherWay);
-  for (std::size_t cell = 0; cell < rows.size(); ++cell) paths.propose(ends[cell / count], ends[rows[cell]]);
+  const std::vector<int> rows = nearestAmong(instance.metric(), ids, count, Nearness::EitherWay, {threads});
+  paths.proposeAll(static_cast<int>(rows.size()),
+                   [&](int cell, auto propose) { propose(ends[cell / count], ends[rows[cell]]); });
 }
 
 }  // namespace
 
 Routes savingsRoutes(const Instance& instance, Effort effort) {
-  Paths paths(instance);
-  for (Node customer = 1; customer < instance.size() && !effort.isAborted(); ++customer) {
+  Paths paths(instance, effort.threads);
+  paths.proposeAll(instance.size(), [&](Node customer, auto propose) {
+    if (effort.isAborted()) return;
     for (const Node other : instance.neighbours(customer, kNeighbours)) {
       // A pair that is in both lists is proposed once.
       const auto theirs = instance.neighbours(other, kNeighbours);
-      if (customer < other || std::ranges::find(theirs, customer) == theirs.end()) paths.propose(customer, other);
+      if (customer < other || std::ranges::find(theirs, customer) == theirs.end()) propose(customer, other);
     }
-  }
+  });
   for (int round = 1; !effort.isAborted() && paths.joinProposed() && round < kMostRounds; ++round) {
-    proposeAmongEnds(instance, paths);
+    proposeAmongEnds(instance, paths, effort.threads);
   }
   if (effort.isAborted()) paths.chain();
   return paths.routes();

@@ -3,8 +3,9 @@
 #include <stdexcept>
 #include <string>
 
+#include "parallel/group_crew.hpp"
 #include "parallel/parallel_for.hpp"
-#include "parallel/seat.hpp"
+#include "population/breeding_crew.hpp"
 
 namespace ails {
 namespace {
@@ -27,6 +28,14 @@ std::optional<Routes> inEngineIds(const std::optional<Routes>& routes, const Ins
   return renumbered(*routes, engineIds);
 }
 
+// For a budget of time, at the usual rates. It is used only for choices that a factor of two hardly changes.
+double expectedIterations(const Settings& settings, const Instance& instance, bool mirrored) {
+  const StopRules& stop = settings.stop;
+  if (stop.iterations < kInfinity) return stop.iterations;
+  const double perSecond = (instance.isPlain() ? 150e3 : 40e3) * (mirrored ? 0.6 : 1);
+  return std::min(stop.seconds, stop.cpuSeconds) * perSecond * settings.threads;
+}
+
 }  // namespace
 
 Search::Search(const Problem& problem, const Settings& settings, Monitor& monitor, const std::optional<Mirror>& mirror)
@@ -40,19 +49,30 @@ Search::Search(const Problem& problem, const Settings& settings, Monitor& monito
   start.seed = settings.seed;
   start.routes = inEngineIds(settings.initial, instance_);
   start.mirror = mirror;
-  start.effort.abort = &monitor.abort;
+  start.effort = {threads_, &monitor.abort};
   walk_ = Walk::create(instance_, start);
   solo_ = std::make_unique<Solo>(instance_, *walk_, budget_, mirror.has_value());
-  if (threads_ == 1 || solo_->isOver()) {
+  if (!solo_->isOver()) crew_ = crewFor(settings, mirror.has_value());
+  if (!crew_) {
     solo_->request();
     return;
   }
 
   style_.calibration = walk_->calibration();
-  crew_ = std::make_unique<Crew>(instance_, *walk_, threads_, settings.seed, budget_, monitor);
   solo_.reset();
   walk_.reset();
   if (mirror) seat_ = join(0, mirror);
+}
+
+std::unique_ptr<Crew> Search::crewFor(const Settings& settings, bool mirrored) {
+  const double iterations = expectedIterations(settings, instance_, mirrored);
+  // A population sets no record for long spells while it is founded, which a stall rule would take for the end.
+  const bool mayBreed = settings.preset == Preset::Default && settings.stop.stallSeconds == kInfinity;
+  if (mayBreed && BreedingCrew::pays(instance_, walk_->best(), iterations)) {
+    return std::make_unique<BreedingCrew>(instance_, *walk_, threads_, settings.seed, iterations, budget_, monitor_);
+  }
+  if (threads_ == 1) return nullptr;
+  return std::make_unique<GroupCrew>(instance_, *walk_, threads_, settings.seed, budget_, monitor_);
 }
 
 void Search::run() {
@@ -70,7 +90,7 @@ std::unique_ptr<Driver> Search::join(int thread, const std::optional<Mirror>& mi
   if (!crew_) return nullptr;
   WalkStart style = style_;
   style.mirror = mirror;
-  return std::make_unique<Seat>(instance_, *crew_, thread, style);
+  return crew_->join(thread, style);
 }
 
 void Search::step(Driver& driver, std::span<const Node> chosen) const {

@@ -46,9 +46,12 @@ class Search {
 
   // In the problem's ids. While no plan has been feasible, the current one.
   [[nodiscard]] Routes bestRoutes() const;
-  [[nodiscard]] bool isFeasible() const { return crew_ ? crew_->isFeasible() : walk_->best().cost < kHugeCost; }
+  [[nodiscard]] bool isFeasible() const {
+    return crew_ ? crew_->bestCost() < kHugeCost : walk_->best().cost < kHugeCost;
+  }
 
  private:
+  std::unique_ptr<Crew> crewFor(const Settings& settings, bool mirrored);
   void requireFit(const std::optional<Mirror>& mirror) const;
 
   Monitor& monitor_;
@@ -56,9 +59,9 @@ class Search {
   Instance instance_;
   int threads_;
   WalkStart style_;
-  std::unique_ptr<Walk> walk_;  // with one thread
+  std::unique_ptr<Walk> walk_;  // one anneal on one thread
   std::unique_ptr<Solo> solo_;
-  std::unique_ptr<Crew> crew_;  // with several
+  std::unique_ptr<Crew> crew_;  // otherwise
   std::unique_ptr<Driver> seat_;
 };
 

@@ -53,6 +53,7 @@ class MethodWalk final : public Walk {
   Calibration begin(const WalkStart& start) {
     if (start.routes) {
       loadRoutes(work_.plan, *start.routes);
+      if (!start.seam.empty()) closeSeam(start);
       insertGreedily(work_.plan, work_.random, true);
     } else if (start.effort.isAborted()) {
       DefaultMethod<Kind>::construct(work_, start.effort);  // the paper's start needs neighbour lists
@@ -68,8 +69,23 @@ class MethodWalk final : public Walk {
     return start.calibration.typicalEdge > 0 ? start.calibration : Calibration{meanEdge(work_.plan)};
   }
 
+  // Committing first keeps the repair and the descent to what changes from here on.
+  void closeSeam(const WalkStart& start) {
+    work_.focus.confineTo(start.seam);
+    publish(true);
+    Calibration calibration = start.calibration;
+    const double price = Price(work_.plan.instance(), calibration).at(work_.plan.distance(kDepot, start.seam[0]), true);
+    insertAtPrice(work_.plan, work_.random, price);
+    work_.localSearch.enqueueChanged();
+    work_.localSearch.descend(Method<Kind>::kBreadth, price);
+  }
+
   void settle(bool accepted) {
     if (accepted) work_.recordIfBest();
+    publish(accepted);
+  }
+
+  void publish(bool accepted) {
     if (accepted && mirror_) mirror_->copyEdits(work_.plan);
     work_.settle(accepted);
   }

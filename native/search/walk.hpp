@@ -15,6 +15,7 @@ struct WalkStart {
   std::uint64_t seed = 0;
   std::optional<Routes> routes;  // completed, repaired and improved first; without them the method builds its own
   bool resume = false;           // the routes are a search's own, and are taken as they are
+  std::vector<Node> seam;        // where the routes were pieced together; if given, the walk searches only there
   Calibration calibration;
   std::optional<Mirror> mirror;  // kept up to date
   Effort effort;                 // after an abort, the first plan is left unimproved

@@ -2,6 +2,7 @@
 
 #include "model/random.hpp"
 #include "model/snapshot.hpp"
+#include "search/focus.hpp"
 #include "search/local_search.hpp"
 #include "search/repair.hpp"
 
@@ -44,6 +45,7 @@ struct Workspace {
 
   Plan<Kind> plan;
   Random random;
+  Focus focus;
   Neighbourhood<Kind> moves{plan};
   LocalSearch<Kind> localSearch{plan, moves};
   Repair<Kind> repair{plan, moves};

@@ -71,11 +71,11 @@ const Test solo("stepping keeps the mirror equal to a valid plan", [] {
   });
 });
 
-const Test seats("each thread's mirror shows the whole plan, round after round", [] {
-  const Sample sample = makeSample(Shape::Plain, 220, 1);
+void stepOnThreeThreads(int customers, int iterations) {
+  const Sample sample = makeSample(Shape::Plain, customers, 1);
   Arrays own(sample.size());
   Monitor monitor;
-  Search search(sample.problem(), settingsFor(Preset::Default, 4000, 1, 3), monitor, own.mirror());
+  Search search(sample.problem(), settingsFor(Preset::Default, iterations, 1, 3), monitor, own.mirror());
   const auto drive = [&](Driver& driver, const Arrays& arrays) {
     try {
       for (Random random(1); !driver.isOver(); stepOnce(search, driver, arrays, random)) {
@@ -95,9 +95,13 @@ const Test seats("each thread's mirror shows the whole plan, round after round",
   drive(search.driver(), own);
   second.get();
   third.get();
-  CHECK_EQUAL(monitor.iterations, 4000);
+  CHECK_EQUAL(monitor.iterations, iterations);
   checkedBest(sample, search, monitor);
-});
+}
+
+const Test seats("each thread's mirror shows the whole plan, round after round", [] { stepOnThreeThreads(220, 4000); });
+
+const Test breeders("each thread's mirror shows the founder or child under way", [] { stepOnThreeThreads(22, 22000); });
 
 const Test badSteps("a step with no customer or an unknown one throws and changes nothing", [] {
   const Sample sample = makeSample(Shape::Plain, 20, 1);

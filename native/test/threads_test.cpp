@@ -1,4 +1,5 @@
 // Searches on several threads: budgets, limits, repeatability and aborts.
+#include <array>
 #include <thread>
 
 #include "solve.hpp"
@@ -8,10 +9,14 @@ namespace {
 
 constexpr int kCustomers = 320;  // enough for three groups, so that a fourth and fifth thread search copies
 
-Settings endless(int threads) {
+constexpr std::array<std::pair<int, bool>, 4> kCrews{{{1, false}, {4, false}, {1, true}, {3, true}}};
+
+// A stall rule keeps a search from breeding.
+Settings endless(int threads, bool breeding) {
   Settings settings;
   settings.threads = threads;
   settings.stop.seconds = 1e6;
+  settings.stop.stallSeconds = breeding ? kInfinity : 1e6;
   return settings;
 }
 
@@ -48,14 +53,20 @@ const Test repeats("the same seed and thread count give the same plan over sever
   }
 });
 
+const Test setUp("the first plan is the same on any number of threads", [] {
+  const Sample sample = makeSample(Shape::Plain, 4200, 1);
+  const Routes alone = solve(sample, settingsFor(Preset::Default, 0));
+  for (const int threads : {2, 5}) CHECK(solve(sample, settingsFor(Preset::Default, 0, 1, threads)) == alone);
+});
+
 const Test earlyAbort("an abort before set-up or before the run still gives a plan", [] {
   for (const Shape shape : {Shape::Plain, Shape::OneWayRouteLimit}) {
     const Sample sample = makeSample(shape, kCustomers, 1);
-    for (const int threads : {1, 4}) {
+    for (const auto& [threads, breeding] : kCrews) {
       for (const bool beforeSetUp : {true, false}) {
         Monitor monitor;
         monitor.abort = beforeSetUp;
-        Search search(sample.problem(), endless(threads), monitor);
+        Search search(sample.problem(), endless(threads, breeding), monitor);
         monitor.abort = true;
         search.run();
         CHECK(monitor.stopReason == StopReason::Aborted);
@@ -68,9 +79,9 @@ const Test earlyAbort("an abort before set-up or before the run still gives a pl
 
 const Test lateAbort("an abort during a run ends every thread and keeps the best plan", [] {
   const Sample sample = makeSample(Shape::Plain, kCustomers, 1);
-  for (const int threads : {1, 2, 4}) {
+  for (const auto& [threads, breeding] : kCrews) {
     Monitor monitor;
-    Search search(sample.problem(), endless(threads), monitor);
+    Search search(sample.problem(), endless(threads, breeding), monitor);
     std::thread runner([&] { search.run(); });
     while (monitor.iterations == 0) std::this_thread::sleep_for(std::chrono::milliseconds(1));
     monitor.abort = true;
@@ -82,7 +93,7 @@ const Test lateAbort("an abort during a run ends every thread and keeps the best
 
 const Test clock("a budget of time ends a threaded run", [] {
   const Sample sample = makeSample(Shape::Plain, kCustomers, 1);
-  Settings settings = endless(3);
+  Settings settings = endless(3, false);
   settings.stop.seconds = 0.2;
   Monitor monitor;
   Search search(sample.problem(), settings, monitor);

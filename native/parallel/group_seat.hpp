@@ -1,15 +1,13 @@
 #pragma once
 
-#include "parallel/crew.hpp"
-#include "search/driver.hpp"
+#include "parallel/group_crew.hpp"
 
 namespace ails {
 
-// One thread's place in a crew. It walks the group that it is dealt, and meets the others when a round ends.
-class Seat final : public Driver {
+// One thread's place in a group crew. It walks the group that it is dealt, and meets the others when a round ends.
+class GroupSeat final : public Driver {
  public:
-  // `style` gives the preset, the calibration and the mirror, if there is one.
-  Seat(const Instance& whole, Crew& crew, int thread, WalkStart style);
+  GroupSeat(GroupCrew& crew, int thread, WalkStart style);
 
   [[nodiscard]] bool isOver() const override { return !walk_; }
   void iterate() override;
@@ -23,7 +21,7 @@ class Seat final : public Driver {
   void showOtherGroups(Mirror& mirror) const;
 
   const Instance& whole_;
-  Crew& crew_;
+  GroupCrew& crew_;
   int thread_;
   WalkStart style_;
   std::vector<Node> wholeIds_;  // by the part's ids

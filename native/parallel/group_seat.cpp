@@ -1,11 +1,11 @@
-#include "parallel/seat.hpp"
+#include "parallel/group_seat.hpp"
 
 #include <algorithm>
 
 namespace ails {
 
-Seat::Seat(const Instance& whole, Crew& crew, int thread, WalkStart style)
-    : whole_(whole), crew_(crew), thread_(thread), style_(std::move(style)), partIds_(whole.size(), kDepot) {
+GroupSeat::GroupSeat(GroupCrew& crew, int thread, WalkStart style)
+    : whole_(crew.instance()), crew_(crew), thread_(thread), style_(std::move(style)), partIds_(whole_.size(), kDepot) {
   beginRound();
   // No meeting yet, even if the round is empty: a stepped search's other threads start only after this has returned.
   progress_ = crew_.pace(thread_, 0).value_or(1);
@@ -16,13 +16,13 @@ Seat::Seat(const Instance& whole, Crew& crew, int thread, WalkStart style)
   }
 }
 
-void Seat::iterate() {
+void GroupSeat::iterate() {
   walk_->iterate(progress_);
   ++done_;
   advance();
 }
 
-void Seat::iterate(std::span<const Node> chosen) {
+void GroupSeat::iterate(std::span<const Node> chosen) {
   chosen_.clear();
   for (const Node customer : chosen) {
     if (partIds_[customer] != kDepot) chosen_.push_back(partIds_[customer]);
@@ -32,21 +32,21 @@ void Seat::iterate(std::span<const Node> chosen) {
   advance();
 }
 
-void Seat::advance() {
+void GroupSeat::advance() {
   std::optional<double> progress;
   while (!(progress = crew_.pace(thread_, done_))) {
-    Outcome outcome{done_, walk_->standing(), renumbered(walk_->currentRoutes(), wholeIds_), walk_->best(),
-                    renumbered(walk_->bestRoutes(), wholeIds_)};
+    crew_.handIn(thread_, {walk_->standing(), renumbered(walk_->currentRoutes(), wholeIds_), walk_->best().cost,
+                           renumbered(walk_->bestRoutes(), wholeIds_)});
     style_.calibration = walk_->calibration();
     walk_.reset();
-    if (!crew_.meet(thread_, std::move(outcome))) return;
+    if (!crew_.meet(thread_, done_)) return;
     beginRound();
   }
   progress_ = *progress;
   if (style_.mirror) walk_->request(progress_);
 }
 
-void Seat::beginRound() {
+void GroupSeat::beginRound() {
   const Assignment& assignment = crew_.assignment(thread_);
   const Routes& routes = crew_.groups()[assignment.group];
   for (const Node node : wholeIds_) partIds_[node] = kDepot;
@@ -66,7 +66,7 @@ void Seat::beginRound() {
 }
 
 // A heuristic sees the whole instance under ids that never change, with the other groups as they were dealt.
-void Seat::showOtherGroups(Mirror& mirror) const {
+void GroupSeat::showOtherGroups(Mirror& mirror) const {
   mirror.wholeIds = wholeIds_;
   for (int group = 0; group < std::ssize(crew_.groups()); ++group) {
     if (group == crew_.assignment(thread_).group) continue;

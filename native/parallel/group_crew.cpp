@@ -1,0 +1,69 @@
+#include "parallel/group_crew.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "parallel/group_seat.hpp"
+#include "parallel/partition.hpp"
+
+namespace ails {
+namespace {
+
+// One thread's iterations in a round. Taking up a group costs about a fifth of an iteration for each customer, which
+// favours long rounds; but most of a small group lies near its boundary, so it must be dealt again sooner.
+double roundLength(int groupSize) { return groupSize * std::clamp(groupSize / 200.0, 2.0, 10.0); }
+
+void append(Routes& to, Routes& from) { std::ranges::move(from, std::back_inserter(to)); }
+
+}  // namespace
+
+GroupCrew::GroupCrew(const Instance& instance, const Walk& first, int threads, std::uint64_t seed, Budget& budget,
+                     Monitor& monitor)
+    : Crew(instance, first, threads, budget, monitor),
+      random_(~seed),
+      current_(first.currentRoutes()),
+      assignments_(threads),
+      outcomes_(threads) {
+  GroupCrew::deal();
+}
+
+std::unique_ptr<Driver> GroupCrew::join(int thread, const WalkStart& style) {
+  return std::make_unique<GroupSeat>(*this, thread, style);
+}
+
+// Joins the groups again. They share no customer, so their best routes together are a plan too.
+void GroupCrew::gather() {
+  Routes best;
+  Cost cost = 0;
+  for (std::size_t group = 0; group < groups_.size(); ++group) {
+    Outcome* leader = &outcomes_[group];
+    Outcome* recordHolder = leader;
+    for (std::size_t thread = group; thread < outcomes_.size(); thread += groups_.size()) {
+      Outcome& outcome = outcomes_[thread];
+      if (outcome.standing < leader->standing) leader = &outcome;
+      if (outcome.bestCost < recordHolder->bestCost) recordHolder = &outcome;
+    }
+    append(current_, leader->current);
+    append(best, recordHolder->bestRoutes);
+    cost = recordHolder->bestCost < kHugeCost - cost ? cost + recordHolder->bestCost : kHugeCost;
+  }
+  recordIfBest(cost, std::move(best));
+}
+
+void GroupCrew::deal() {
+  const int spareVehicles = instance().limits().vehicles - static_cast<int>(current_.size());
+  groups_ = partition(instance(), std::exchange(current_, {}), threads(), random_);
+  const int count = static_cast<int>(groups_.size());
+  const int favoured = random_.below(count);
+  for (int thread = 0; thread < threads(); ++thread) {
+    const int group = thread % count;
+    assignments_[thread] = {
+        .group = group,
+        .vehicles = static_cast<int>(groups_[group].size()) + (spareVehicles + (group + favoured) % count) / count,
+        .seed = random_.bits()};
+  }
+  beginRound(roundLength(instance().customerCount() / count));
+}
+
+}  // namespace ails
