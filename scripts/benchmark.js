@@ -1,12 +1,15 @@
 // Runs scripts/benchmarks/NAME.ts: node scripts/benchmark.js NAME [ARGS]
+import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ensureCheckout } from "./setup/checkout.js";
-import { filesUnder, root, say, setUp } from "./setup/system.js";
+import { root, say, setUp } from "./setup/system.js";
 import { refresh } from "./setup/transpile.js";
 
 const [name, ...args] = process.argv.slice(2);
-const names = filesUnder(join(root, "scripts", "benchmarks")).map((file) => basename(file, ".ts"));
+const names = readdirSync(join(root, "scripts", "benchmarks"))
+  .filter((file) => file.endsWith(".ts"))
+  .map((file) => basename(file, ".ts"));
 if (!names.includes(name)) {
   say(`usage: node scripts/benchmark.js NAME [ARGS], where NAME is one of: ${names.join(", ")}`);
   process.exit(2);
