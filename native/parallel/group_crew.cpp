@@ -1,6 +1,7 @@
 #include "parallel/group_crew.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <iterator>
 #include <utility>
 
@@ -11,8 +12,11 @@ namespace ails {
 namespace {
 
 // One thread's iterations in a round. Taking up a group costs about a fifth of an iteration for each customer, which
-// favours long rounds; but most of a small group lies near its boundary, so it must be dealt again sooner.
-double roundLength(int groupSize) { return groupSize * std::clamp(groupSize / 200.0, 2.0, 10.0); }
+// favours long rounds; but the smaller and the more the groups are, the more of the plan lies at a boundary and waits.
+double roundLength(int customers, int groups) {
+  const double size = static_cast<double>(customers) / groups;
+  return size * std::clamp(size / 200, 2.0, 10.0) / std::sqrt(std::max(1.0, groups / 2.0));
+}
 
 void append(Routes& to, Routes& from) { std::ranges::move(from, std::back_inserter(to)); }
 
@@ -63,7 +67,7 @@ void GroupCrew::deal() {
         .vehicles = static_cast<int>(groups_[group].size()) + (spareVehicles + (group + favoured) % count) / count,
         .seed = random_.bits()};
   }
-  beginRound(roundLength(instance().customerCount() / count));
+  beginRound(roundLength(instance().customerCount(), count));
 }
 
 }  // namespace ails

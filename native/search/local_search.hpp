@@ -55,6 +55,7 @@ class LocalSearch {
       return static_cast<double>(effect.change) + unitPrice * plan.weigh(excessChange(plan, effect));
     }
     bool admits(RouteId uRoute, RouteId vRoute) {
+      if (!plan.excess().any()) return true;
       // A move within a route can shorten it, but cannot lighten it.
       const double shortening = unitPrice * plan.weigh({.length = plan.excessOf(uRoute).length});
       pairRelief = uRoute == vRoute ? shortening : relief(uRoute) + relief(vRoute);
