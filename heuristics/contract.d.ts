@@ -22,7 +22,7 @@ export interface RuinContext {
   readonly routeCount: number;
   /** Customers a route, on average. Not a whole number. */
   readonly averageRouteSize: number;
-  /** The share of the budget used, from 0 to 1. */
+  /** How far the search of this plan has come, from 0 to 1. A long search may work on many plans in turn. */
   readonly progress: number;
   /** False for a distance matrix that came without coordinates: `x` and `y` then give 0. */
   readonly hasCoordinates: boolean;

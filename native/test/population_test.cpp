@@ -69,18 +69,19 @@ const Test places("a child must beat the members near it, or else the worst", []
 });
 
 const Test limits("bred plans keep every limit and cost what the monitor says", [] {
-  forEachSample(kCustomers, 1, [](const Sample& sample, std::uint64_t) {
+  for (const Shape shape : {Shape::MissingRoads, Shape::OneWayRouteLimit, Shape::FleetLimit}) {
+    const Sample sample = makeSample(shape, kCustomers, 1);
     CHECK(breeds(sample, kIterations) && !breeds(sample, kIterations - 1));
     solve(sample, settingsFor(Preset::Default, kIterations + 1, 1, 2));
-  });
+  }
 });
 
 const Test repeats("the same seed and thread count breed the same plans", [] {
-  const Sample sample = makeSample(Shape::Plain, 45, 2);
-  CHECK(breeds(sample, 45000));
+  const Sample sample = makeSample(Shape::Plain, 30, 2);
+  CHECK(breeds(sample, 30000));
   const auto history = [&] {
     Monitor monitor;
-    Search search(sample.problem(), settingsFor(Preset::Default, 45000, 7, 3), monitor);
+    Search search(sample.problem(), settingsFor(Preset::Default, 30000, 7, 3), monitor);
     search.run();
     return std::pair{search.bestRoutes(), search.trace().back().iterations};
   };

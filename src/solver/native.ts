@@ -73,7 +73,7 @@ export interface NativePlan {
  * Nodes have the engine's ids, and 0 stands for the depot. All but `state` have one entry more than there are nodes.
  */
 export interface NativeMirror {
-  /** For the coming step: how many to remove, a random customer to start from, the share of the budget used, routes in use. */
+  /** For the coming step: how many to remove, a random customer to start from, the progress, routes in use. */
   state: Float64Array;
   next: Int32Array;
   previous: Int32Array;
