@@ -29,6 +29,6 @@ std::vector<int> nearestAmong(const Metric& metric, std::span<const Node> nodes,
 std::vector<int> neighbourTable(const Metric& metric, std::span<const Node> nodes, int count);
 
 // The customers in an order that keeps near ones close in memory.
-std::vector<Node> spatialOrder(const Metric& metric, int size, int threads = 1);
+std::vector<Node> spatialOrder(const Metric& metric, int size, int threads);
 
 }  // namespace ails

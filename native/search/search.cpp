@@ -28,7 +28,7 @@ std::optional<Routes> inEngineIds(const std::optional<Routes>& routes, const Ins
   return renumbered(*routes, engineIds);
 }
 
-// For a budget of time, at the usual rates. It is used only for choices that a factor of two hardly changes.
+// For a budget of time this is a guess from the usual rates, so it only chooses the method and the number of founders.
 double expectedIterations(const Settings& settings, const Instance& instance, bool mirrored) {
   const StopRules& stop = settings.stop;
   if (stop.iterations < kInfinity) return stop.iterations;
