@@ -24,6 +24,11 @@ export interface RuinContext {
   readonly averageRouteSize: number;
   /** How far the search of this plan has come, from 0 to 1. A long search may work on many plans in turn. */
   readonly progress: number;
+  /**
+   * How much cheaper the previous call made the plan, in the units of `distance`: a reward to learn from. Negative if a
+   * dearer plan was accepted. 0 if the result was undone, as most are, or the search has just taken up another plan.
+   */
+  readonly lastGain: number;
   /** False for a distance matrix that came without coordinates: `x` and `y` then give 0. */
   readonly hasCoordinates: boolean;
 

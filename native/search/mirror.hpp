@@ -9,9 +9,9 @@ namespace ails {
 
 // Arrays through which a heuristic outside the engine sees the plan. They are written, and never read back.
 struct Mirror {
-  static constexpr std::size_t kStateSize = 4;
+  static constexpr std::size_t kStateSize = 5;
 
-  std::span<double> state;  // count, centre, progress, routes in use
+  std::span<double> state;  // count, centre, progress, routes in use, the last gain
   std::span<Node> next;
   std::span<Node> previous;
   std::span<RouteId> route;
@@ -29,11 +29,12 @@ struct Mirror {
                                                    routeSize.size(), routeFirst.size(), routeLast.size()}) > nodes;
   }
 
-  void show(RuinRequest request, double progress, int routeCount) const {
+  void show(RuinRequest request, double progress, int routeCount, double lastGain) const {
     state[0] = request.count;
     state[1] = wholeId(request.centre);
     state[2] = progress;
     state[3] = fixedRoutes + routeCount;
+    state[4] = lastGain;
   }
 
   // Call before each of the plan's commits.

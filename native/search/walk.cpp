@@ -1,5 +1,7 @@
 #include "search/walk.hpp"
 
+#include <utility>
+
 #include "search/default_method.hpp"
 #include "search/paper_method.hpp"
 
@@ -31,10 +33,15 @@ class MethodWalk final : public Walk {
   }
 
   void request(double progress) override {
-    if (mirror_) mirror_->show(method_.request(), progress, work_.plan.routeCount());
+    const double gain = static_cast<double>(std::exchange(lastGain_, 0)) / work_.plan.instance().metric().scale();
+    if (mirror_) mirror_->show(method_.request(), progress, work_.plan.routeCount(), gain);
   }
 
-  void iterate(std::span<const Node> chosen, double progress) override { settle(method_.iterate(chosen, progress)); }
+  void iterate(std::span<const Node> chosen, double progress) override {
+    const Cost before = work_.plan.cost();
+    settle(method_.iterate(chosen, progress));
+    lastGain_ = before - work_.plan.cost();
+  }
 
   [[nodiscard]] Calibration calibration() const override { return calibration_; }
   [[nodiscard]] Routes currentRoutes() const override { return routesOf(work_.plan); }
@@ -95,6 +102,7 @@ class MethodWalk final : public Walk {
   Calibration calibration_;
   Method<Kind> method_;
   std::vector<Node> chosen_;
+  Cost lastGain_ = 0;
 };
 
 template <template <class> class Method>

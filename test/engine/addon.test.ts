@@ -14,7 +14,7 @@ const problem = (changes = {}) => ({
 });
 const settings = (changes = {}) => ({ preset: "default", seed: 1, iterations: 3, ...changes });
 const mirror = (changes = {}) => ({
-  state: new Float64Array(4),
+  state: new Float64Array(5),
   routeLoad: new Float64Array(NODES + 1),
   ...Object.fromEntries(
     ["next", "previous", "route", "routeSize", "routeFirst", "routeLast"].map((name) => [

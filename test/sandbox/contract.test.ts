@@ -50,6 +50,16 @@ describe.each(Object.entries(KINDS))("on %s", (_, input) => {
     expectSoundPlan(outcome, problem);
   });
 
+  test("lastGain is the change in the plan's cost", async () => {
+    const body = `let cost = 0;
+    for (let i = 1; i < ctx.size; i++) cost += ctx.distance(ctx.previous(i), i) + (ctx.next(i) ? 0 : ctx.distance(i, 0));
+    if (Math.abs((before ?? cost) - cost - ctx.lastGain) > 1e-6 * (1 + cost)) throw new Error("lastGain");
+    before = cost < Infinity ? cost : undefined;
+    return [ctx.randomCustomer()];`;
+    const outcome = await child.run(request(ruinWith(body, "let before;"), { iterations: 300 }, problem));
+    expect(outcome.fault).toBeUndefined();
+  });
+
   test("distances and coordinates are the problem's", async () => {
     const distance = distanceFunction(problem);
     const nodes = [...Array(problem.size).keys()];

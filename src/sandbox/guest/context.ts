@@ -1,7 +1,7 @@
 import { distanceFunction } from "../../problem/distance.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import type { RuinContext } from "../contract.ts";
-import { COUNT, PROGRESS, ROUTE_COUNT, type SharedView, START_CUSTOMER } from "./shared.ts";
+import { COUNT, LAST_GAIN, PROGRESS, ROUTE_COUNT, type SharedView, START_CUSTOMER } from "./shared.ts";
 
 /** A power of two. One view for every node would not fit the memory limit on the largest problems. */
 const CACHED_NEIGHBOUR_LISTS = 4096;
@@ -27,6 +27,7 @@ export function createContext(view: SharedView, random: () => number): LiveConte
     routeCount: 0,
     averageRouteSize: 0,
     progress: 0,
+    lastGain: 0,
     hasCoordinates: coordinates !== undefined,
     distance: createDistance(view),
     neighbours: createNeighbours(view.neighbours, size),
@@ -51,6 +52,7 @@ export function createContext(view: SharedView, random: () => number): LiveConte
   const refresh = (): void => {
     ctx.count = state[COUNT] | 0;
     ctx.progress = state[PROGRESS];
+    ctx.lastGain = state[LAST_GAIN];
     ctx.routeCount = state[ROUTE_COUNT] | 0;
     ctx.averageRouteSize = (size - 1) / state[ROUTE_COUNT];
     startCustomer = state[START_CUSTOMER] | 0;

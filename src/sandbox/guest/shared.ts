@@ -21,7 +21,8 @@ export const COUNT = 0;
 export const START_CUSTOMER = 1;
 export const PROGRESS = 2;
 export const ROUTE_COUNT = 3;
-export const STATE_LENGTH = 4;
+export const LAST_GAIN = 4;
+export const STATE_LENGTH = 5;
 
 export function largestSelection(count: number): number {
   return 4 * count + 100;
