@@ -8,11 +8,12 @@
 namespace ails {
 
 template <class Kind>
-std::vector<Node> unroutedCustomers(const Plan<Kind>& plan) {
+std::vector<Node> shuffledUnrouted(const Plan<Kind>& plan, Random& random) {
   std::vector<Node> customers;
   for (Node node = 1; node < plan.instance().size(); ++node) {
     if (plan[node].route == kNoRoute) customers.push_back(node);
   }
+  random.shuffle(std::span(customers));
   return customers;
 }
 
@@ -35,9 +36,7 @@ void loadRoutes(Plan<Kind>& plan, Routes routes) {
 template <class Kind>
 void insertGreedily(Plan<Kind>& plan, Random& random, bool mayOpenRoutes) {
   constexpr int kRouteEndsTried = 1000;  // keeps the construction linear
-  std::vector<Node> customers = unroutedCustomers(plan);
-  random.shuffle(std::span(customers));
-  for (const Node customer : customers) {
+  for (const Node customer : shuffledUnrouted(plan, random)) {
     const auto find = [&](double price) {
       Insertion<Kind> insertion(plan, customer, price);
       insertion.tryNeighbours(kMostNeighbours);
@@ -58,9 +57,7 @@ void insertGreedily(Plan<Kind>& plan, Random& random, bool mayOpenRoutes) {
 // has no neighbour on a route is left out.
 template <class Kind>
 void insertAtPrice(Plan<Kind>& plan, Random& random, double price) {
-  std::vector<Node> customers = unroutedCustomers(plan);
-  random.shuffle(std::span(customers));
-  for (const Node customer : customers) {
+  for (const Node customer : shuffledUnrouted(plan, random)) {
     Insertion<Kind> insertion(plan, customer, price);
     insertion.tryNeighbours(kMostNeighbours);
     if (insertion.after() != kNoNode) plan.insert(customer, insertion.after());

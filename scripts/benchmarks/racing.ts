@@ -10,10 +10,10 @@ import { resolveInstances } from "../../src/catalog/sets.ts";
 import { type Dice, diceFor } from "../../src/evolve/dice.ts";
 import { OfflineDesigner } from "../../src/evolve/offline/designer.ts";
 import type { EvolveSettings } from "../../src/evolve/options.ts";
-import { gapOf, type Population, survivors, toMember } from "../../src/evolve/population.ts";
+import { type Population, scoreOf, survivors, toMember } from "../../src/evolve/population.ts";
 import { PRESETS } from "../../src/evolve/presets.ts";
 import { parseDesign } from "../../src/evolve/reply.ts";
-import { endedBefore } from "../../src/evolve/settings.ts";
+import { endedBefore } from "../../src/evolve/schedule.ts";
 import { runUntilStopped, stopRule, type Trial, trialsOf } from "../../src/evolve/stop-rules.ts";
 import { openRunner } from "../../src/jobs/runner.ts";
 import { tableToText } from "../../src/report/table.ts";
@@ -25,6 +25,8 @@ const ROUNDS = 10;
 const SECONDS_PER_NODE = Number(process.argv[2] ?? 0.0005);
 const REPLAYS = 500;
 const SETTINGS = PRESETS.default;
+const INSTANCES = await Promise.all((await resolveInstances(["quick"])).map((name) => loadInstance(name)));
+const SIZES = INSTANCES.map(({ normal }) => normal.size);
 const RULES = { none: "Everything", race: "Racing", paper: "The paper's early stop" };
 
 /** By heuristic (`seed` is 0), instance and seed. */
@@ -52,12 +54,11 @@ async function fixedSet(): Promise<string[]> {
 
 async function record(): Promise<Runs> {
   const sources = await fixedSet();
-  const instances = await Promise.all((await resolveInstances(["quick"])).map((name) => loadInstance(name)));
-  const runs: Runs = sources.map(() => instances.map(() => []));
+  const runs: Runs = sources.map(() => INSTANCES.map(() => []));
   const runner = await openRunner();
   for (const round of upTo(ROUNDS)) {
     console.error(`Seed ${round + 1} of ${ROUNDS}`);
-    for (const [instance, { normal: problem }] of instances.entries()) {
+    for (const [instance, { normal: problem }] of INSTANCES.entries()) {
       const budget = { cpuSeconds: SECONDS_PER_NODE * problem.size };
       const jobs = sources.map(async (source, index) => {
         const heuristic = { name: `c${index}`, source };
@@ -74,7 +75,7 @@ async function record(): Promise<Runs> {
 function gapsOn(runs: Runs, heuristic: number, rounds: number[]): number[][] {
   return runs[heuristic].map((row, instance) => {
     const reference = mean(runs[0][instance].flatMap(({ cost }) => cost ?? []));
-    return rounds.map((round) => gapOf(row[round].cost, reference));
+    return rounds.map((round) => scoreOf(row[round].cost, reference));
   });
 }
 
@@ -90,7 +91,8 @@ async function replay(runs: Runs, stop: EvolveSettings["stop"], seed: number): P
   const after: Population[] = [[toMember("0", gapsOn(runs, 0, seen))]];
   for (const [index, child] of order.entries()) {
     const gaps = gapsOn(runs, child, seen);
-    const rule = stopRule({ ...SETTINGS, stop }, after[endedBefore(SETTINGS, index + 1)], dice) ?? (() => undefined);
+    const population = after[endedBefore(SETTINGS, index + 1)];
+    const rule = stopRule({ ...SETTINGS, stop }, population, SIZES, dice) ?? (() => undefined);
     const measure = async ({ instance, round }: Trial): Promise<number> => {
       cpu += runs[child][instance][seen[round]].cpuSeconds;
       return gaps[instance][round];

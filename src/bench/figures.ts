@@ -1,7 +1,7 @@
 import { type Axis, boxChart, lineChart, type Series } from "../report/chart.ts";
-import { mean, quantile } from "../statistics/summary.ts";
+import { gapOf, mean, quantile } from "../statistics/summary.ts";
 import type { Campaign, Run } from "./format.ts";
-import { gapOf, groupRuns, type InstanceResult, type Results, secondsToTarget } from "./results.ts";
+import { groupRuns, type InstanceResult, type Results, secondsToTarget } from "./results.ts";
 import { budgetFor } from "./schedule.ts";
 
 /** A log scale has no zero: smaller gaps are drawn at this one. */

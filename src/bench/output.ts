@@ -3,10 +3,11 @@ import { csvLine } from "../formats/csv-text.ts";
 import { writeAtomically } from "../formats/files.ts";
 import { printable } from "../problem/show.ts";
 import { escapeMarkdown, tableToMarkdown, tableToText } from "../report/table.ts";
+import { gapOf } from "../statistics/summary.ts";
 import type { Campaign } from "./format.ts";
 import { renderBenchPage } from "./page.ts";
 import { describeDesign, legend, provenance, warnings } from "./remarks.ts";
-import { type Effort, gapOf, groupRuns, type Results, secondsToTarget } from "./results.ts";
+import { type Effort, groupRuns, type Results, secondsToTarget } from "./results.ts";
 import { instanceSpeedTable, longTable, qualityTable, speedTable, wideTable } from "./tables.ts";
 
 type Row = Record<string, string | number | undefined>;

@@ -1,6 +1,7 @@
 /** The sentences that go with the tables, as plain text. */
 import type { Machine } from "../jobs/machine.ts";
 import { formatCount } from "../report/format.ts";
+import { shellWord } from "../report/shell.ts";
 import type { Campaign, Settings } from "./format.ts";
 import { beatsBestKnown, planFile } from "./plans.ts";
 import { type Results, SIGNIFICANCE } from "./results.ts";
@@ -89,11 +90,6 @@ function describeMachine({ host, processor, cores, memoryBytes, system, node, ve
   return `${host}: ${processor}, ${formatCount(cores, "core")}, ${memory}, ${system}, Node ${node}, ails-ahd ${version}`;
 }
 
-/** As it would be typed in a POSIX shell. */
-function quoteWords(words: readonly string[]): string {
-  return words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");
-}
-
 /** What was run, and where. */
 export function provenance({ settings, entries }: Campaign): [name: string, value: string][] {
   const machines = new Map<string, number>();
@@ -101,7 +97,7 @@ export function provenance({ settings, entries }: Campaign): [name: string, valu
     machines.set(machine, (machines.get(machine) ?? 0) + 1);
   }
   return [
-    ["Command", quoteWords(["ails", ...settings.command])],
+    ["Command", ["ails", ...settings.command].map(shellWord).join(" ")],
     ["Started", `${settings.startedAt.slice(0, 16).replace("T", " ")} UTC`],
     ...Array.from(machines, ([machine, runs]): [string, string] => [
       "Hardware",

@@ -1,5 +1,5 @@
 import { type PairedInterval, pairedInterval } from "../statistics/interval.ts";
-import { deviation, mean, quantile } from "../statistics/summary.ts";
+import { deviation, gapOf, mean, quantile } from "../statistics/summary.ts";
 import { rankSum, signedRank } from "../statistics/wilcoxon.ts";
 import type { BenchInstance, Campaign, Run } from "./format.ts";
 import { plannedCount } from "./schedule.ts";
@@ -63,10 +63,6 @@ export interface Results {
   /** The instances on which every contender has a plan, leaving out contenders that have none anywhere. */
   compared: string[];
   standings: Standing[];
-}
-
-export function gapOf(cost: number, base: number): number {
-  return cost === base ? 0 : (100 * (cost - base)) / base;
 }
 
 /** The runs of each instance and contender, by seed, so that no figure depends on the order in which they ended. */

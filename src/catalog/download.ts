@@ -24,7 +24,7 @@ export function cacheFolder(): string {
   return join(XDG_CACHE_HOME || (process.platform === "win32" && LOCALAPPDATA) || usual, "ails-ahd", "instances");
 }
 
-export function addressOf({ set, name }: CatalogEntry): string {
+function addressOf({ set, name }: CatalogEntry): string {
   const host = (process.env.AILS_MIRROR || HOST).replace(/\/+$/, "");
   return `${host}/${FOLDERS[set] ?? `${CVRPLIB}/${set}/Instances`}/${name}.vrp`;
 }

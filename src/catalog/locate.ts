@@ -10,7 +10,7 @@ import { BUNDLED, DEFAULT_INSTANCE, NAMED_SETS } from "./names.ts";
 
 const MOST_SUGGESTIONS = 4;
 
-export function inNaturalOrder(first: string, second: string): number {
+function inNaturalOrder(first: string, second: string): number {
   const key = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(12, "0"));
   return key(first) < key(second) ? -1 : Number(key(first) > key(second));
 }

@@ -7,8 +7,6 @@ import { CATALOG_FILE, catalog, entryNamed } from "./catalog.ts";
 import { filesUnder, findLocally, notFound } from "./locate.ts";
 import { BUNDLED, NAMED_SETS } from "./names.ts";
 
-export { DEFAULT_INSTANCE } from "./names.ts";
-
 /** How the plans that this package writes begin. */
 const OWN_PLAN = /^\ufeff?(route,stop,|\{\s*"version")/;
 

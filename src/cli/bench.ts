@@ -1,12 +1,13 @@
 import type { Command } from "commander";
 import type { CampaignFlags } from "../bench/settings.ts";
 import { AilsError } from "../problem/error.ts";
+import { shellWord } from "../report/shell.ts";
 import { addResultFlags, publish, terminalObserver } from "./bench-output.ts";
 import { EXIT } from "./exit.ts";
 import { parseCount, parseParam, parsePreset, parseThreads, parseTimeFlag, repeatable } from "./flags.ts";
 import { addProblemFlags, type ProblemFlags, readOptionsFrom } from "./problem-flags.ts";
 import { ProgressBar } from "./progress.ts";
-import { printable } from "./terminal.ts";
+import { asTyped, printable } from "./terminal.ts";
 
 interface BenchFlags extends CampaignFlags, ProblemFlags {
   out?: string;
@@ -82,6 +83,7 @@ async function run(instances: string[], flags: BenchFlags, command: Command): Pr
   const campaign = await running.finally(() => bar.finish());
   if (campaign === undefined) return;
   const { done, total, standings } = await publish(campaign, flags.json);
-  if (done < total) process.stderr.write(`Finish it with: ails bench --resume ${printable(campaign.path)}\n`);
+  const resume = asTyped(`ails bench --resume ${shellWord(campaign.path)}`);
+  if (done < total) process.stderr.write(`Finish it with: ${printable(resume)}\n`);
   else if (standings.every(({ runs, failed }) => runs === failed)) process.exitCode = EXIT.infeasible;
 }

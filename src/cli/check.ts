@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { showNumber } from "../problem/show.ts";
 import { formatCount } from "../report/format.ts";
+import { gapOf } from "../statistics/summary.ts";
 import { EXIT } from "./exit.ts";
 import { addProblemFlags, announceDownload, type ProblemFlags, readOptionsFrom } from "./problem-flags.ts";
 import { printable } from "./terminal.ts";
@@ -33,7 +34,7 @@ async function run(instanceName: string, planFile: string, flags: ProblemFlags &
   const hidden = violations.length - MOST_VIOLATIONS_SHOWN;
   if (hidden > 0) lines.push(`  And ${hidden} more, which --json lists.`);
   if (feasible && bestKnown !== undefined) {
-    const gap = Number((100 * (cost / bestKnown - 1)).toFixed(3)) + 0;
+    const gap = Number(gapOf(cost, bestKnown).toFixed(3)) + 0;
     lines.push(`Best known: ${bestKnown}, gap ${gap.toFixed(3)}%`);
   }
   process.stdout.write(`${printable([...lines, ...notes].join("\n"))}\n`);

@@ -1,8 +1,9 @@
 import type { EvolveProgress, EvolveResult } from "../evolve/index.ts";
-import { describeCounts, formatDollars, NO_MODEL, shellWord, showGap } from "../evolve/wording.ts";
+import { describeCounts, formatDollars, NO_MODEL, showGap } from "../evolve/wording.ts";
 import { formatCount, formatDuration, formatNumber } from "../report/format.ts";
+import { shellWord } from "../report/shell.ts";
 import type { ProgressBar } from "./progress.ts";
-import { printable } from "./terminal.ts";
+import { asTyped, printable } from "./terminal.ts";
 
 const KEEP_DEFAULT = "This run gives no reason to prefer it to solving without --heuristic.";
 
@@ -12,18 +13,17 @@ function spent({ tokens, dollars }: EvolveResult["cost"]): string {
 
 /** Short, and with the most wanted first, since a terminal cuts the line at its width. */
 function progressLine(progress: EvolveProgress): string {
-  const { phase, generation, generations, bestFitness, counts, cost, secondsLeft, awaitedReplies } = progress;
+  const { phase, plannedChildren, bestFitness, counts, cost, secondsLeft, awaitedReplies } = progress;
+  const design = `${counts.children}/${plannedChildren} children`;
   const { invalid, duplicate, screenedOut: screened, stoppedEarly: stopped } = counts;
   const removed = Object.entries({ invalid, duplicate, screened, stopped }).filter(([, count]) => count > 0);
   const parts = [
-    { opening: "loading", baseline: "running seed", design: `gen ${generation}/${generations}`, verdict: "verdict" }[
-      phase
-    ],
+    { opening: "loading", baseline: "running seed", design, verdict: "verdict" }[phase],
+    awaitedReplies > 0 && `${awaitedReplies} awaiting a reply`,
     bestFitness !== undefined && `best ${showGap(bestFitness)}%`,
     secondsLeft !== undefined && `${formatDuration(Math.ceil(secondsLeft))} left`,
     cost.tokens > 0 && spent(cost),
     ...removed.map(([fate, count]) => `${count} ${fate}`),
-    awaitedReplies > 0 && `${awaitedReplies} awaiting a reply`,
   ];
   return parts.filter(Boolean).join(", ");
 }
@@ -32,12 +32,6 @@ export function showProgress(bar: ProgressBar, progress: EvolveProgress): void {
   const { message, secondsLeft, cost } = progress;
   if (message) bar.log(message);
   bar.update(secondsLeft === undefined ? 0 : cost.seconds / (cost.seconds + secondsLeft), progressLine(progress));
-}
-
-/** In a checkout there is no `ails` on the path. */
-function asTyped(command: string): string {
-  const isCheckout = process.env.npm_lifecycle_event === "evolve" && process.env.npm_package_name === "ails-ahd";
-  return isCheckout ? command.replace(/^ails (\w+)/, "npm run $1 --") : command;
 }
 
 export function summarise({ verdict, best, counts, cost, provider, report, command, folder }: EvolveResult): string {

@@ -6,8 +6,9 @@ import { runSeconds } from "./evaluator.ts";
 import { SEED } from "./format.ts";
 import { type Ledger, priceOf } from "./ledger.ts";
 import { estimateUsage } from "./providers/provider.ts";
+import { generationSize, plannedChildren } from "./schedule.ts";
 import { instancesOf, mostRounds } from "./scores.ts";
-import { generationSize, plannedChildren, providerOf } from "./settings.ts";
+import { providerOf } from "./settings.ts";
 import { formatDollars } from "./wording.ts";
 
 /** A guess, for a model that does not think at length. */
@@ -18,7 +19,7 @@ const FIXED_PROMPT_TOKENS = 400;
 const START_SECONDS = 0.03;
 
 /** CPU seconds for one seed on each instance of a role. Under an iteration budget it is NaN until `seed` has run. */
-export function roundSeconds(ledger: Ledger, role: "training" | "heldOut"): number {
+function roundSeconds(ledger: Ledger, role: "training" | "heldOut"): number {
   const measured = mean(ledger.runsOf(SEED).map(({ cpuSeconds }) => cpuSeconds));
   return instancesOf(ledger, role)
     .map((instance) => runSeconds(ledger.settings, ledger.manifest.instances[instance]))

@@ -1,7 +1,7 @@
 /** What an evolve run folder holds. */
 import { z } from "zod";
 import type { RunFormat } from "../jobs/run-folder.ts";
-import { operatorSchema, settingsSchema } from "./settings.ts";
+import { operatorSchema, settingsSchema } from "./schema.ts";
 
 const instanceSchema = z.object({
   name: z.string(),

@@ -8,6 +8,7 @@ import type { Ledger } from "./ledger.ts";
 import { drawParents, type Member, type Population } from "./population.ts";
 import { designPrompt, isInventive, repairPrompt, votePrompt } from "./prompts.ts";
 import { parseVote } from "./reply.ts";
+import { instancesOf } from "./scores.ts";
 import { stopRule } from "./stop-rules.ts";
 
 export interface Workshop {
@@ -72,7 +73,9 @@ async function climb(workshop: Workshop, candidate: Candidate, population: Popul
     return { child, name, votes, fate: "screenedOut", reason: `The model did not expect it to beat ${worst.name}.` };
   }
   try {
-    const rule = isAudited ? undefined : stopRule(settings, population, diceFor(settings.seed, `stop ${child}`));
+    const sizes = instancesOf(ledger, "training").map((index) => ledger.manifest.instances[index].size);
+    const dice = diceFor(settings.seed, `stop ${child}`);
+    const rule = isAudited ? undefined : stopRule(settings, population, sizes, dice);
     const reason = rule && (await evaluator.race(name, rule));
     if (reason) return { child, name, votes, fate: "stoppedEarly", reason };
     const { fitness } = await evaluator.score(name, settings.seeds);

@@ -9,8 +9,8 @@ import type { Outcome } from "./format.ts";
 import { raiseChild, type Workshop } from "./ladder.ts";
 import type { Ledger } from "./ledger.ts";
 import { type Member, type Population, survivors } from "./population.ts";
+import { endedBefore, generationSize, plannedChildren } from "./schedule.ts";
 import { memberOf, mostRounds } from "./scores.ts";
-import { endedBefore, generationSize, plannedChildren } from "./settings.ts";
 
 export interface LoopContext {
   /** Once aborted, whatever the ledger lacks is left undone. */

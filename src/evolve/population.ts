@@ -1,4 +1,4 @@
-import { mean } from "../statistics/summary.ts";
+import { gapOf, mean } from "../statistics/summary.ts";
 import type { Dice } from "./dice.ts";
 
 /** A heuristic and its scores. Never changed, so a population is a snapshot that a child can be bred from at leisure. */
@@ -17,11 +17,11 @@ export type Population = readonly Member[];
 const WORST_GAP = 100;
 
 /** How much more `cost` is than `reference`, in percent. An absent cost is a run with no feasible plan. */
-export function gapOf(cost: number | undefined, reference: number | undefined): number {
+export function scoreOf(cost: number | undefined, reference: number | undefined): number {
   if (cost === reference) return 0;
   if (cost === undefined) return WORST_GAP;
   if (reference === undefined) return -WORST_GAP;
-  return Math.min((100 * (cost - reference)) / reference, WORST_GAP);
+  return Math.min(gapOf(cost, reference), WORST_GAP);
 }
 
 export function toMember(name: string, gaps: Member["gaps"]): Member {

@@ -1,7 +1,7 @@
 import { verdictSeconds } from "./estimate.ts";
 import type { Ledger } from "./ledger.ts";
 import type { EvolveProgress } from "./options.ts";
-import { generationSize, maxSeconds, plannedChildren } from "./settings.ts";
+import { generationSize, maxSeconds, plannedChildren } from "./schedule.ts";
 
 export interface Activity {
   slots: number;

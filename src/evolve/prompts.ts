@@ -15,10 +15,8 @@ const REQUESTS: Record<Operator, string> = {
 };
 
 const ENGINES = {
-  default:
-    "reinserts them at cheap places, improves the routes round them by local search, and keeps or undoes the result",
-  paper:
-    "reinserts them without regard to capacity, repairs overloaded routes, runs a local search, and keeps the result if it is below a threshold",
+  default: `puts each back at the cheapest place beside one of its 16 nearest neighbours, at the end of a ruined route or on a new route, and gives up early if that goes badly. It then improves the routes round the changes by local search, with overload allowed at a price, and keeps or undoes the result by simulated annealing, which cools as \`progress\` rises. Nearly every route is full. \`count\` is drawn evenly from 5 to 15, and is only advice`,
+  paper: `reinserts them without regard to capacity, repairs overloaded routes, runs a local search, and keeps the result if it is below a threshold. \`count\` starts at 30, and the solver adapts it to how much the results differ from the plan`,
 };
 
 const DESIGN_FORMAT = `# Reply format
@@ -60,9 +58,10 @@ ${fenced(contractText())}`;
 /** Under an iteration budget no timing is shown, since it would differ from one replay to the next. */
 function showMember(ledger: Ledger, title: string, { name, gaps, fitness }: Member): string {
   const { description, source } = ledger.design(name);
+  const { call, iteration } = microsecondsOf(ledger, name);
   const time = ledger.settings.iterations
     ? ""
-    : ` A call takes ${microsecondsOf(ledger, name).call.toFixed(1)} microseconds.`;
+    : ` A call takes ${call.toFixed(1)} microseconds, and a whole iteration with it ${iteration.toFixed(1)}.`;
   return `# ${title}
 
 {${description}}

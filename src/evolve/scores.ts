@@ -2,7 +2,7 @@
 import { mean } from "../statistics/summary.ts";
 import { type Run, SEED } from "./format.ts";
 import type { Ledger } from "./ledger.ts";
-import { gapOf, type Member, toMember } from "./population.ts";
+import { type Member, scoreOf, toMember } from "./population.ts";
 import { trialsOf } from "./stop-rules.ts";
 
 /** Positions in the manifest. The training instances are 0, 1, 2 and so on. */
@@ -28,7 +28,7 @@ export function referenceCost(ledger: Ledger, instance: number): number | undefi
 }
 
 export function trainingGap(ledger: Ledger, { cost, instance }: Run): number {
-  return gapOf(cost, referenceCost(ledger, instance));
+  return scoreOf(cost, referenceCost(ledger, instance));
 }
 
 /** A heuristic that has been run on the first `rounds` seeds of every training instance. */

@@ -12,6 +12,7 @@ import {
 } from "../jobs/run-folder.ts";
 import { openRunner } from "../jobs/runner.ts";
 import { AilsError } from "../problem/error.ts";
+import { shellWord } from "../report/shell.ts";
 import { loadHeuristic } from "../sandbox/heuristic.ts";
 import { openProvider } from "./desk.ts";
 import { type Entry, EVOLVE_FORMAT, type Manifest, SEED } from "./format.ts";
@@ -22,7 +23,7 @@ import { bestSource, writeBest, writeReport } from "./outputs.ts";
 import { openingProgress } from "./progress.ts";
 import { checkControls, gatherSettings, providerOf, settingsForResume, settingsForStart } from "./settings.ts";
 import { Sitting } from "./sitting.ts";
-import { shellWord, solveCommand } from "./wording.ts";
+import { solveCommand } from "./wording.ts";
 
 export async function runEvolution(options: EvolveOptions): Promise<EvolveResult> {
   checkControls(options);

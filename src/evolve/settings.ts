@@ -1,65 +1,14 @@
+/** Lays flags, a config file and a preset over each other, and refuses what does not go together. */
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { z } from "zod";
 import { fileErrorReason } from "../formats/files.ts";
-import type { ReadOptions } from "../formats/options.ts";
 import { AilsError } from "../problem/error.ts";
 import { parseTime } from "../solver/budget.ts";
 import type { EvolveOptions, EvolveResult, EvolveSettings } from "./options.ts";
 import { PRESETS } from "./presets.ts";
+import { controlsSchema, settingsSchema } from "./schema.ts";
 
 export type Given = Partial<EvolveSettings>;
-
-const count = z.int().min(1);
-const names = z.array(z.string().min(1)).min(1);
-const time = z.union([z.number(), z.string()]);
-const price = z.number().min(0);
-export const operatorSchema = z.enum(["O1", "O2", "O3", "O4"]);
-
-export const settingsSchema = z.strictObject({
-  preset: z.enum(["default", "quick", "paper"]),
-  instances: names,
-  heldOut: names.optional(),
-  // The readers check what is inside.
-  read: z.custom<ReadOptions>((value) => typeof value === "object" && value !== null).optional(),
-  engine: z.enum(["default", "paper"]),
-  time: time.optional(),
-  iterations: count.optional(),
-  seeds: count.max(1000),
-  freshSeeds: z.int().min(0).max(1000),
-  reference: z.enum(["seed", "best-known"]),
-  seed: z.int().min(0),
-  population: count,
-  children: count.optional(),
-  generations: count,
-  offspring: count.max(10_000),
-  operators: z.array(operatorSchema).min(1),
-  parents: count,
-  history: z.int().min(0),
-  schedule: z.enum(["overlapped", "generational"]),
-  repair: z.boolean(),
-  duplicates: z.enum(["drop", "keep"]),
-  votes: z.literal([0, 1, 3, 5]),
-  audit: z.number().min(0).max(1),
-  stop: z.enum(["race", "paper", "none"]),
-  stopChance: z.number().min(0).max(1),
-  finalists: count,
-  verdictSeeds: z.int().min(2).max(1000),
-  verdictTime: time.optional(),
-  maxTime: time.optional(),
-  maxTokens: count.optional(),
-  maxDollars: z.number().positive().optional(),
-  model: z.string().min(1).optional(),
-  baseUrl: z.string().optional(),
-  exchange: z.string().min(1).optional(),
-  offline: z.boolean().optional(),
-  temperature: z.number().min(0).optional(),
-  replyTokens: count.optional(),
-  inputPrice: price.optional(),
-  outputPrice: price.optional(),
-  corePrice: price,
-  requests: count.optional(),
-}) satisfies z.ZodType<EvolveSettings>;
 
 /** Settings that leave the meaning of the runs already made as it is. */
 const RESUMABLE: readonly string[] = [
@@ -114,15 +63,6 @@ function readConfig(file: string): Given {
   return parseGiven(value, file);
 }
 
-const path = z.string().min(1).optional();
-const controlsSchema = z.object({
-  ...{ config: path, out: path, resume: path, redis: path },
-  jobs: count.optional(),
-  apiKey: z.string().optional(),
-  signal: z.instanceof(AbortSignal).optional(),
-  onProgress: z.function().optional(),
-});
-
 /** Checks the options that are not settings. */
 export function checkControls(options: EvolveOptions): void {
   const issue = controlsSchema.safeParse(options).error?.issues[0];
@@ -140,20 +80,6 @@ export function gatherSettings(options: object, config?: string): Given {
 
 export function providerOf({ model, exchange }: Given): EvolveResult["provider"] {
   return exchange ? "exchange" : model ? "openai" : "offline";
-}
-
-export function generationSize({ offspring, operators }: EvolveSettings): number {
-  return offspring * operators.length;
-}
-
-export function plannedChildren(settings: EvolveSettings): number {
-  return settings.children ?? settings.generations * generationSize(settings);
-}
-
-/** How many children have ended in the population that `child` is bred from. */
-export function endedBefore(settings: EvolveSettings, child: number): number {
-  const size = generationSize(settings);
-  return settings.schedule === "generational" ? size * Math.floor((child - 1) / size) : Math.max(child - size, 0);
 }
 
 function checkProvider({ model, baseUrl, exchange, offline, ...settings }: EvolveSettings, hasKey: boolean): void {
@@ -210,8 +136,4 @@ export function settingsForResume(stored: EvolveSettings, given: Given, hasKey: 
   }
   const changes = Object.fromEntries(Object.entries(given).filter(([name]) => RESUMABLE.includes(name)));
   return complete(overlay(stored, changes), hasKey);
-}
-
-export function maxSeconds({ maxTime }: EvolveSettings): number {
-  return maxTime === undefined ? Infinity : parseTime(maxTime, "maxTime").seconds;
 }

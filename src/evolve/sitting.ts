@@ -14,7 +14,7 @@ import { writeBest } from "./outputs.ts";
 import type { Member, Population } from "./population.ts";
 import { ProgressMeter } from "./progress.ts";
 import type { Provider } from "./providers/provider.ts";
-import { maxSeconds, plannedChildren } from "./settings.ts";
+import { maxSeconds, plannedChildren } from "./schedule.ts";
 import { judge } from "./verdict.ts";
 import { showGap } from "./wording.ts";
 

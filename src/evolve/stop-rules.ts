@@ -28,6 +28,10 @@ const FEWEST_RUNS = 2;
 const BLEND = 2;
 /** Without repeated seeds the noise comes from the race itself, which needs a few runs first. */
 const RUNS_TO_MEASURE_NOISE = 3;
+/** An instance so many times larger than all that a child has met may reward what they do not. */
+const OTHER_SCALE = 4;
+/** Until it has met such an instance, a child may trail by this many standard errors. */
+const ALLOWED_ERRORS_ON_SMALL = 2;
 
 /** For each instance, the variance of a gap from seed to seed. Undefined until some member has two seeds. */
 function seedNoise(population: Population): number[] | undefined {
@@ -41,8 +45,11 @@ function seedNoise(population: Population): number[] | undefined {
   return own.map((variance) => (degrees * variance + BLEND * mean(own)) / (degrees + BLEND));
 }
 
-/** Stops a child once it is behind the best member, on the same instances, by more than it is likely to make up. */
-export function race(population: Population): StopRule {
+/**
+ * Stops a child once it is behind the best member, on the same instances, by more than it is likely to make up.
+ * `sizes` has each training instance's number of nodes.
+ */
+export function race(population: Population, sizes: readonly number[]): StopRule {
   const [incumbent] = population;
   const noise = seedNoise(population);
   const inflation = 1 + 1 / incumbent.gaps[0].length;
@@ -60,7 +67,10 @@ export function race(population: Population): StopRule {
     const isFirstRound = scores.length < incumbent.gaps.length;
     if (isFirstRound && deficit <= deviation(deficits) / Math.sqrt(scores.length)) return undefined;
     const error = Math.sqrt(variance / scores.length);
-    if (deficit <= ALLOWED_ERRORS * (1 - scores.length / total) * error) return undefined;
+    const largestMet = Math.max(...scores.map(({ instance }) => sizes[instance]));
+    const hasMetEveryScale = Math.max(...sizes) <= OTHER_SCALE * largestMet;
+    const allowed = hasMetEveryScale ? ALLOWED_ERRORS * (1 - scores.length / total) : ALLOWED_ERRORS_ON_SMALL;
+    if (deficit <= allowed * error) return undefined;
     return `It was ${deficit.toFixed(3)} points behind ${incumbent.name} after run ${scores.length}.`;
   };
 }
@@ -79,10 +89,11 @@ export function paperStop(population: Population, lowest: number, dice: Dice): S
 export function stopRule(
   { stop, stopChance }: Pick<EvolveSettings, "stop" | "stopChance">,
   population: Population,
+  sizes: readonly number[],
   dice: Dice,
 ): StopRule | undefined {
   if (stop === "none") return undefined;
-  return stop === "race" ? race(population) : paperStop(population, stopChance, dice);
+  return stop === "race" ? race(population, sizes) : paperStop(population, stopChance, dice);
 }
 
 /** Every instance on one seed before any on the next. */

@@ -5,7 +5,7 @@ import { allInOrder, type Evaluator, RunFailure } from "./evaluator.ts";
 import { DEFAULT, type Finalist, SEED, type Verdict } from "./format.ts";
 import type { Ledger } from "./ledger.ts";
 import type { EvolveComparison } from "./options.ts";
-import { gapOf, type Population } from "./population.ts";
+import { type Population, scoreOf } from "./population.ts";
 import { instancesOf, runsOn } from "./scores.ts";
 import { trialsOf } from "./stop-rules.ts";
 import { showDifference } from "./wording.ts";
@@ -22,7 +22,7 @@ export function compare(differences: readonly number[], finalists: number): Evol
 /** For each seed of `instances`, by how many percent `name` cost more than `rival`. */
 export function differences(ledger: Ledger, name: string, rival: string, instances: readonly number[]): number[] {
   return runsOn(ledger, name, instances, ledger.settings.verdictSeeds).map(({ cost, instance, round }) =>
-    gapOf(cost, ledger.run(rival, instance, round)?.cost),
+    scoreOf(cost, ledger.run(rival, instance, round)?.cost),
   );
 }
 

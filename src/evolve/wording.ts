@@ -1,5 +1,6 @@
 /** Phrases that prompts, the terminal and the report share. */
 import { join } from "node:path";
+import { shellWord } from "../report/shell.ts";
 import type { Ledger } from "./ledger.ts";
 import type { EvolveCounts } from "./options.ts";
 
@@ -22,11 +23,6 @@ export function formatDollars(dollars: number): string {
 export function describeCounts(counts: EvolveCounts): string {
   const { children, invalid, duplicate, screenedOut, stoppedEarly, evaluated } = counts;
   return `${children}: ${invalid} invalid, ${duplicate} duplicate, ${screenedOut} screened out, ${stoppedEarly} stopped early, ${evaluated} evaluated in full`;
-}
-
-/** One word for a POSIX shell. */
-export function shellWord(text: string): string {
-  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 /** The command that uses the winner. An instance that needs flags to be read is left for the user to name. */

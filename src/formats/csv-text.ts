@@ -2,7 +2,7 @@
 const FORMULA = /^'*(?:\s*[=+\-@]|[\t\r])/;
 
 /** One cell. Text that would be a formula gets a leading apostrophe, which `unguard` takes off again. */
-export function csvCell(value: string | number | undefined): string {
+function csvCell(value: string | number | undefined): string {
   if (typeof value !== "string") return String(value ?? "");
   const text = FORMULA.test(value) ? `'${value}` : value;
   return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

@@ -29,6 +29,11 @@ export function fileErrorReason(error: unknown): string {
   return REASONS[code ?? ""] ?? message;
 }
 
+/** Source code or a reply, without its byte-order mark. Windows PowerShell's `>` writes UTF-16. */
+export function decodeSource(bytes: Uint8Array): string {
+  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
+}
+
 function temporaryBeside(file: string): string {
   return join(dirname(file), `.ails-${randomBytes(6).toString("hex")}.tmp`);
 }

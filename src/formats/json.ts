@@ -49,7 +49,3 @@ function refuseRepeatedKeys(text: string): void {
     keys.add(key);
   }
 }
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}

@@ -1,7 +1,8 @@
+import { isRecord } from "../problem/arrays.ts";
 import { show } from "../problem/show.ts";
 import { plainName } from "../problem/unsupported.ts";
 import { unguard } from "./csv-text.ts";
-import { isRecord, parseJson } from "./json.ts";
+import { parseJson } from "./json.ts";
 import { PLAN_VERSION } from "./plan-writers.ts";
 import { parseDecimal } from "./scanner.ts";
 import { lineError } from "./source.ts";

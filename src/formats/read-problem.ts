@@ -1,9 +1,10 @@
 import { basename, extname } from "node:path";
+import { isRecord } from "../problem/arrays.ts";
 import { AilsError } from "../problem/error.ts";
 import type { Problem } from "../problem/problem.ts";
 import { show } from "../problem/show.ts";
 import { runInSlices } from "../problem/steps.ts";
-import { isRecord, parseJson } from "./json.ts";
+import { parseJson } from "./json.ts";
 import type { ReadOptions } from "./options.ts";
 import { inFile, lineError, type ParsedProblem } from "./source.ts";
 import { MAX_FILE_BYTES, MAX_TEXT_BYTES, readBytes, toText, toUtf8 } from "./text.ts";

@@ -30,7 +30,7 @@ export interface Utf8Text {
   garbled?: string;
 }
 
-export function assertFileSize(size: number, limit: number): void {
+function assertFileSize(size: number, limit: number): void {
   if (size > limit) throw lineError(undefined, `The file is larger than the limit of ${limit / MEGABYTE} MB.`);
 }
 

@@ -103,18 +103,16 @@ export function requireUnusedFolder(path: string): void {
   throw new AilsError("BAD_OPTION", `${path} ${advice}.`, { file: path, option: "out" });
 }
 
-/** Starts a run in a missing or empty folder. `fill` writes the files that a resumed run cannot do without. */
+/** Starts a run in a missing or empty folder. */
 export function createRunFolder<Settings, Entry>(
   path: string,
   format: RunFormat<Settings, Entry>,
   settings: Settings,
-  fill?: () => void,
 ): RunFolder<Settings, Entry> {
   requireUnusedFolder(path);
   return open(path, format, () => {
     // Another process may have come and gone before the lock was ours.
     requireUnusedFolder(path);
-    fill?.();
     const draft = join(path, `${MANIFEST}.draft`);
     const manifest = { kind: format.kind, version: format.version, settings };
     writeFileSync(draft, `${JSON.stringify(manifest, null, 2)}\n`, { flush: true });

@@ -18,6 +18,10 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
 }
 
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
 export function nodeError(nodes: Nodes, position: number, cause: string): AilsError {
   return new AilsError("BAD_INPUT", `${showNode(nodes.ids?.[position], position)} ${cause}`, { node: position });
 }

@@ -24,7 +24,7 @@ const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9
 const DASHES = [[], [7, 3], [2, 2], [9, 3, 2, 3]];
 
 /** The colour of the series or box at `index`. */
-export function seriesColour(index: number): string {
+function seriesColour(index: number): string {
   return COLOURS[index % COLOURS.length];
 }
 

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
+import { decodeSource } from "../formats/files.ts";
 import { AilsError } from "../problem/error.ts";
 import { HEURISTICS_FOLDER } from "./contract.ts";
 import { plainLine } from "./fault.ts";
@@ -48,8 +49,7 @@ function readSource(file: string): string {
     if (code !== "ENOENT") throw refuse(`cannot read the heuristic (${message}).`);
     throw refuse(`no such heuristic. Give a TypeScript file, or one of ${builtInNames().join(", ")}.`);
   }
-  // Windows PowerShell's `>` writes UTF-16. Either decoder drops the byte order mark.
-  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
+  return decodeSource(bytes);
 }
 
 /** The first paragraph of the file's leading comment, as one line. Empty if there is none. */

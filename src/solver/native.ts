@@ -1,4 +1,5 @@
 /** The addon's interface. `native/binding` implements it. */
+import type { Preset, StopReason } from "./types.ts";
 
 export type NativeMetric =
   | "euclidean" // not rounded
@@ -31,7 +32,7 @@ export interface NativeProblem {
 
 /** At least one of the three budgets is needed. The first one spent ends the search. */
 export interface NativeSettings {
-  preset: "default" | "paper";
+  preset: Preset;
   /** A whole number from 0 to 2^53 − 1. */
   seed: number;
   /** From 1 to 1,024. With an iteration budget, the same seed and thread count give the same plan. */
@@ -50,15 +51,13 @@ export interface NativeSettings {
   initial?: Int32Array;
 }
 
-export type NativeStopReason = "time" | "iterations" | "stalled" | "target" | "aborted";
-
 export interface NativeStatus {
   iterations: number;
   /** Of the best feasible plan, to about nine digits when distances are fractional. Infinity before there is one. */
   cost: number;
   routeCount: number;
   /** Absent while the search runs. */
-  stopReason?: NativeStopReason;
+  stopReason?: StopReason;
 }
 
 export interface NativePlan {
@@ -73,7 +72,7 @@ export interface NativePlan {
  * Nodes have the engine's ids, and 0 stands for the depot. All but `state` have one entry more than there are nodes.
  */
 export interface NativeMirror {
-  /** For the coming step: how many to remove, a random customer to start from, the progress, routes in use. */
+  /** For the coming step: how many to remove, a random customer to start from, the progress, routes in use, the last gain. */
   state: Float64Array;
   next: Int32Array;
   previous: Int32Array;

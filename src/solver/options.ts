@@ -1,3 +1,4 @@
+import { isRecord } from "../problem/arrays.ts";
 import { AilsError } from "../problem/error.ts";
 import { show } from "../problem/show.ts";
 import { parseTime } from "./budget.ts";
@@ -8,8 +9,6 @@ import type { SolveOptions } from "./types.ts";
 type Rule = [isValid: (value: unknown) => boolean, expected: string];
 
 const isWhole = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 const TIME: Rule = [(value) => typeof value === "number" || typeof value === "string", 'seconds, or text such as "2m"'];
 const WHOLE: Rule = [isWhole, "a whole number, 0 or more"];

@@ -15,17 +15,16 @@ export interface SearchRequest {
   seed?: number;
   threads?: number;
   time?: TimeBudget;
-  cpuTime?: TimeBudget;
   iterations?: number;
   stall?: TimeBudget;
   targetCost?: number;
   initial?: readonly (readonly number[])[];
 }
 
-/** The wall time allowed: the one asked for, none when another budget is given, and else the default for the size. */
+/** The wall time allowed: the one asked for, none when `iterations` is given, and else the default for the size. */
 export function timeLimitOf(request: SearchRequest, nodeCount: number): number | undefined {
   if (request.time) return secondsFor(request.time, nodeCount);
-  return request.cpuTime || request.iterations !== undefined ? undefined : defaultSeconds(nodeCount);
+  return request.iterations !== undefined ? undefined : defaultSeconds(nodeCount);
 }
 
 /** What is left of a time limit that set-up has used in full. The engine still builds a first plan. */
@@ -44,7 +43,6 @@ export function toNativeSettings(
   };
   const timeLimit = timeLimitOf(request, problem.size);
   if (timeLimit !== undefined) settings.seconds = Math.max(timeLimit - spentSeconds, SHORTEST_SECONDS);
-  if (request.cpuTime) settings.cpuSeconds = secondsFor(request.cpuTime, problem.size);
   if (request.iterations !== undefined) settings.iterations = request.iterations;
   if (request.stall) settings.stallSeconds = secondsFor(request.stall, problem.size);
   if (request.targetCost !== undefined) settings.targetCost = request.targetCost;

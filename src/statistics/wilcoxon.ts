@@ -1,4 +1,5 @@
 import { normalTwoSided } from "./distributions.ts";
+import { sum } from "./summary.ts";
 
 export interface RankTest {
   /** Mann and Whitney's U of the first sample, or the sum of the ranks of the positive differences. */
@@ -17,8 +18,6 @@ function doubledRanks(values: readonly number[]): number[] {
   const sorted = Float64Array.from(values).sort();
   return values.map((value) => sorted.indexOf(value) + sorted.lastIndexOf(value) + 2);
 }
-
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** Twice the smaller tail of a distribution given as the number of ways to reach each total. */
 function exactP(ways: Float64Array, observed: number): number {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { type Dice, diceFor } from "../../src/evolve/dice.ts";
-import { drawParents, gapOf, survivors, toMember } from "../../src/evolve/population.ts";
+import { drawParents, scoreOf, survivors, toMember } from "../../src/evolve/population.ts";
 import { paperStop, race, runUntilStopped, trialsOf } from "../../src/evolve/stop-rules.ts";
 import { compare } from "../../src/evolve/verdict.ts";
 
@@ -20,12 +20,14 @@ it("draws parents in proportion to 1 / rank, and never one twice", () => {
 });
 
 it("gives a run with no plan the worst gap, and copes with a cost of 0", () => {
-  expect([gapOf(101, 100), gapOf(undefined, 100), gapOf(900, 100), gapOf(0, 0), gapOf(1, 0)]).toEqual([
+  expect([scoreOf(101, 100), scoreOf(undefined, 100), scoreOf(900, 100), scoreOf(0, 0), scoreOf(1, 0)]).toEqual([
     1, 100, 100, 0, 100,
   ]);
 });
 
 describe("racing", () => {
+  const ALIKE = samples(8, () => 100);
+
   /** Runs have a noise of 1. Gives the share of children that finished, and the share of runs that were made. */
   async function simulate(trueGap: number) {
     const dice = diceFor(1, `race ${trueGap}`);
@@ -41,7 +43,7 @@ describe("racing", () => {
         runs++;
         return trueGap + normal(dice);
       };
-      finished.push((await runUntilStopped(trials, race([incumbent]), measure)) === undefined);
+      finished.push((await runUntilStopped(trials, race([incumbent], ALIKE), measure)) === undefined);
     }
     return { finished: share(finished), runs: runs / (300 * trials.length) };
   }
@@ -62,7 +64,21 @@ describe("racing", () => {
       samples(4, () => [-0.1, 0.1]),
     );
     const measure = async ({ instance }: { instance: number }) => [2, -0.5, -1, -1][instance];
-    expect(await runUntilStopped(trialsOf([0, 1, 2, 3], 2), race([incumbent]), measure)).toBeUndefined();
+    expect(await runUntilStopped(trialsOf([0, 1, 2, 3], 2), race([incumbent], ALIKE), measure)).toBeUndefined();
+  });
+
+  it("lets a child that is a little behind on small instances meet a far larger one", async () => {
+    const incumbent = toMember(
+      "best",
+      samples(4, () => [-0.1, 0.1]),
+    );
+    const outcome = (sizes: number[], behind: number) =>
+      runUntilStopped(trialsOf([0, 1, 2, 3], 2), race([incumbent], sizes), async ({ instance }) =>
+        instance < 3 ? behind : -1,
+      );
+    expect(await outcome([100, 100, 100, 3000], 0.1)).toBeUndefined();
+    expect(await outcome([100, 100, 100, 3000], 1)).toMatch(/after run 2/);
+    expect(await outcome([100, 100, 100, 300], 0.1)).toMatch(/after run 2/);
   });
 
   it("works with one seed, by taking the noise from the race itself", async () => {
@@ -71,7 +87,7 @@ describe("racing", () => {
       samples(8, () => [0]),
     );
     const trials = trialsOf([0, 1, 2, 3, 4, 5, 6, 7], 1);
-    const reason = await runUntilStopped(trials, race([incumbent]), async ({ instance }) => 5 + instance / 10);
+    const reason = await runUntilStopped(trials, race([incumbent], ALIKE), async ({ instance }) => 5 + instance / 10);
     expect(reason).toMatch(/behind best after run 3/);
   });
 });

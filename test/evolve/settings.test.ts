@@ -3,13 +3,9 @@ import { join } from "node:path";
 import { Command } from "commander";
 import { expect, it, vi } from "vitest";
 import { register } from "../../src/cli/evolve.ts";
-import {
-  gatherSettings,
-  plannedChildren,
-  settingsForResume,
-  settingsForStart,
-  settingsSchema,
-} from "../../src/evolve/settings.ts";
+import { plannedChildren } from "../../src/evolve/schedule.ts";
+import { settingsSchema } from "../../src/evolve/schema.ts";
+import { gatherSettings, settingsForResume, settingsForStart } from "../../src/evolve/settings.ts";
 import { temporaryFolder } from "../support/cli.ts";
 
 vi.stubEnv("OPENAI_BASE_URL", undefined);

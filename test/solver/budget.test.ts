@@ -33,10 +33,8 @@ test("time already spent comes off the limit, but never all of it", () => {
   expect(toNativeSettings({}, problem, 9).seconds).toBeGreaterThan(0);
 });
 
-test("an iteration or CPU budget replaces the default time limit", () => {
+test("an iteration budget replaces the default time limit", () => {
   expect(toNativeSettings({ iterations: 5 }, problem)).not.toHaveProperty("seconds");
-  const settings = toNativeSettings({ cpuTime: parseTime("2n", "time") }, problem);
-  expect(settings).toEqual({ preset: "default", seed: 1, threads: 1, cpuSeconds: 2002 });
 });
 
 test("a tour keeps each customer once, under the engine's ids", () => {

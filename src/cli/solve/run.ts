@@ -1,5 +1,5 @@
 import { loadInstance } from "../../catalog/instance.ts";
-import { DEFAULT_INSTANCE } from "../../catalog/sets.ts";
+import { DEFAULT_INSTANCE } from "../../catalog/names.ts";
 import { readInitialPlan } from "../../formats/plan.ts";
 import { AilsError } from "../../problem/error.ts";
 import type { Heuristic } from "../../sandbox/heuristic.ts";

@@ -5,6 +5,7 @@ import { printable, showNumber } from "../../problem/show.ts";
 import { formatCount, formatDuration, formatNumber } from "../../report/format.ts";
 import { type SearchRequest, timeLimitOf } from "../../solver/settings.ts";
 import type { SolveProgress, SolveResult, StopReason } from "../../solver/types.ts";
+import { gapOf } from "../../statistics/summary.ts";
 import type { SolveFlags } from "../solve.ts";
 
 /** A problem that has been read, and what to do with it. */
@@ -30,9 +31,6 @@ const STOP_REASONS: Readonly<Record<StopReason, string>> = {
   target: "the target cost",
   aborted: "an interrupt",
 };
-
-/** In percent above the best known cost. */
-const gapOf = (cost: number, bestKnown: number): number => (100 * (cost - bestKnown)) / bestKnown;
 
 /** A published cost has few decimals, so a plan that equals it can be a hair below. That is not shown as −0.00%. */
 const formatGap = (cost: number, bestKnown: number): string => `${(+gapOf(cost, bestKnown).toFixed(2)).toFixed(2)}%`;

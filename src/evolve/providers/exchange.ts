@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { makeFolder, writeAtomically } from "../../formats/files.ts";
+import { decodeSource, makeFolder, writeAtomically } from "../../formats/files.ts";
 import { AilsError } from "../../problem/error.ts";
 import { hasOpenFence } from "../reply.ts";
 import { type AskContext, estimateUsage, type Provider, type Question, type Reply } from "./provider.ts";
@@ -44,8 +44,7 @@ function looksFinished(text: string): boolean {
 
 function readReply(file: string): string {
   try {
-    const bytes = readFileSync(file);
-    return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
+    return decodeSource(readFileSync(file));
   } catch (cause) {
     // Windows reports a file that its writer still holds as busy.
     if (["ENOENT", "EBUSY"].includes((cause as NodeJS.ErrnoException).code ?? "")) return "";

@@ -1,7 +1,7 @@
 /** The report's tables, worked out from the journal. */
 import type { TextTable } from "../../report/evolution/view.ts";
 import { formatDuration, formatNumber } from "../../report/format.ts";
-import { mean } from "../../statistics/summary.ts";
+import { mean, sum } from "../../statistics/summary.ts";
 import { DEFAULT, type EntryOf, type Outcome, SEED } from "../format.ts";
 import { isMajority } from "../ladder.ts";
 import type { Ledger } from "../ledger.ts";
@@ -18,7 +18,6 @@ export const OPERATOR_NAMES: Record<Operator, string> = {
 };
 
 const percent = (part: number, whole: number): string => (whole > 0 ? `${((100 * part) / whole).toFixed(1)}%` : "–");
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 export function verdictTables(ledger: Ledger): TextTable[] {
   if (!ledger.verdict) return [];

@@ -3,8 +3,9 @@ import { formatCount, formatDuration, formatNumber } from "../../report/format.t
 import { mean } from "../../statistics/summary.ts";
 import { type EntryOf, SEED } from "../format.ts";
 import type { Ledger } from "../ledger.ts";
+import { generationSize } from "../schedule.ts";
 import { instancesOf, microsecondsOf, mostRounds, runsOn, trainingGap } from "../scores.ts";
-import { generationSize, providerOf } from "../settings.ts";
+import { providerOf } from "../settings.ts";
 import { describeCounts, formatDollars, NO_MODEL, showGap, solveCommand } from "../wording.ts";
 import { OPERATOR_NAMES, operatorTable, savingsTable, screeningTable, verdictTables } from "./tables.ts";
 
