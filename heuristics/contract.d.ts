@@ -4,11 +4,12 @@
  *     export default function ruin(ctx: RuinContext): number[]
  *
  * The search calls it in every iteration, removes the customers that it returns, puts them back where they cost least
- * and improves the plan round them. It must return from 1 to `4 * count + 100` customer ids; repeats are dropped.
+ * and improves the plan round them. It must return from 1 to `4 * count + 100` customer ids. Repeats are dropped and
+ * the order does not matter. The search reads the array at once and never changes it, so every call may reuse one.
  * An iteration takes microseconds, so a call should never loop over all nodes.
  *
- * Node 0 is the depot, and customers are 1 to `size - 1`. The ids are the search's own, not the input's. A problem may
- * have a single customer, several at one place, demands of 0 and distances on any scale.
+ * Node 0 is the depot, and customers are 1 to `size - 1`. The ids are the search's own, not the input's, and
+ * never change. A problem may have a single customer, several at one place, demands of 0 and distances on any scale.
  * Module-level variables last from call to call. Each `export const name = 1.5;` is a parameter that users can set.
  */
 export interface RuinContext {
@@ -65,6 +66,9 @@ export interface RuinContext {
 
   /** A seeded number from 0 up to, but not including, 1. `Math.random` is the same stream. */
   random(): number;
-  /** A seeded random customer. The first in each call lies where the search is working, so it is the best start. */
+  /**
+   * A seeded random customer. On a large problem the first of each call stays in one area for some hundreds of calls,
+   * which keeps the processor's cache warm, so it is the best start. In time it covers all customers evenly.
+   */
   randomCustomer(): number;
 }

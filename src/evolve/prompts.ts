@@ -1,27 +1,27 @@
 import { contractText } from "../sandbox/contract.ts";
-import { mean } from "../statistics/summary.ts";
+import { deviation, mean } from "../statistics/summary.ts";
 import { type Candidate, SEED } from "./format.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Operator } from "./options.ts";
 import type { Member } from "./population.ts";
-import { instancesOf, microsecondsOf } from "./scores.ts";
+import { instancesOf, memberOf, microsecondsOf, mostRounds, runsOn } from "./scores.ts";
 import { showGap } from "./wording.ts";
 
 const REQUESTS: Record<Operator, string> = {
   O1: "Invent a heuristic that works on a different principle from everything shown above. Do not adapt that code.",
   O2: "Name to yourself the idea that the code above has in common. Then build a new heuristic on that idea, by a mechanism that none of it uses.",
   O3: "Improve the heuristic above. Keep what makes it work, and change or add one mechanism.",
-  O4: "Retune the heuristic above. Keep its logic, and give its constants the values that you expect to work best. Small changes drown in noise, so make them count.",
+  O4: "Retune the heuristic above. Keep its logic, and give its constants the values that you expect to work best. A factor on `count` is a constant too. Small changes drown in noise, so make them count.",
 };
 
 const ENGINES = {
-  default: `puts each back at the cheapest place beside one of its 16 nearest neighbours, at the end of a ruined route or on a new route, and gives up early if that goes badly. It then improves the routes round the changes by local search, with overload allowed at a price, and keeps or undoes the result by simulated annealing, which cools as \`progress\` rises. Nearly every route is full. \`count\` is drawn evenly from 5 to 15, and is only advice`,
+  default: `puts each back at the cheapest place beside one of its 16 nearest neighbours, at the end of a ruined route or on a new route, and gives up if the plan has become about 12 edges longer. It then improves the routes round the changes by local search. In both steps overload is allowed at a price. A result that is still overloaded is undone, and simulated annealing, which cools as \`progress\` rises, decides on the others. Nearly every route is full. \`count\` is drawn evenly from 5 to 15, and is only advice`,
   paper: `reinserts them without regard to capacity, repairs overloaded routes, runs a local search, and keeps the result if it is below a threshold. \`count\` starts at 30, and the solver adapts it to how much the results differ from the plan`,
 };
 
 const DESIGN_FORMAT = `# Reply format
 
-First describe the heuristic in one or two sentences inside braces, {like this}. Then give the whole file in one \`ts\` code block, with no imports. Write nothing after it.`;
+First describe the heuristic in one or two sentences inside braces, {like this}. That becomes the file's leading comment, so write no other. Then give the whole file in one \`ts\` code block. It may import types, and nothing else. Write nothing after it.`;
 
 const REPLY_EXCERPT_CHARACTERS = 4000;
 
@@ -32,21 +32,34 @@ function fenced(text: string, language = "ts"): string {
   return `${fence}${language}\n${text.trimEnd()}\n${fence}`;
 }
 
+function describeBudget(ledger: Ledger): string {
+  const { iterations } = ledger.settings;
+  if (iterations) return `Each run has ${iterations} iterations.`;
+  const { call, iteration } = microsecondsOf(ledger, SEED);
+  const runs = runsOn(ledger, SEED, instancesOf(ledger, "training"), ledger.settings.seeds);
+  const visits = mean(runs.map((run) => run.iterations / ledger.manifest.instances[run.instance].size));
+  return `Each run has a fixed CPU time, which includes the heuristic's own, so slow code, or removing many customers, means fewer iterations. The starting heuristic gets about ${visits.toFixed(0)} for each customer. Its iterations take ${iteration.toFixed(0)} microseconds, of which the call takes ${call.toFixed(1)}, mostly to enter the sandbox.`;
+}
+
+/** The standard error of a score, from how the starting heuristic's varies between seeds. */
+function describeNoise(ledger: Ledger): string {
+  const { gaps } = memberOf(ledger, SEED, mostRounds(ledger));
+  const error = Math.sqrt(mean(gaps.map((runs) => deviation(runs) ** 2)) / (gaps.length * ledger.settings.seeds));
+  return error > 0 ? `Chance alone moves a score by about ${showGap(error)}. ` : "";
+}
+
 /** Instances go by number: a name could let a model recall a published solution, or send a customer's name away. */
 function task(ledger: Ledger): string {
-  const { engine, iterations, reference } = ledger.settings;
+  const { engine, reference } = ledger.settings;
   const instances = instancesOf(ledger, "training").map((index) => {
     const { size, routeSize, traits } = ledger.manifest.instances[index];
     return `${index + 1}. ${size - 1} customers, about ${routeSize} a route${traits && `; ${traits}`}`;
   });
-  const budget = iterations
-    ? `Each run has ${iterations} iterations.`
-    : `Each run has a fixed CPU time, which includes the heuristic's own. A whole iteration takes about ${microsecondsOf(ledger, SEED).iteration.toFixed(0)} microseconds, so slow code, or removing many customers, means fewer iterations.`;
   return `# Task
 
 A solver for the capacitated vehicle routing problem repeats one step. A ruin heuristic picks customers to remove from the current plan. The solver then ${ENGINES[engine]}. The aim is a ruin heuristic that leads to the cheapest plans.
 
-A heuristic's score is its mean gap: by how many percent its plans cost more than ${reference === "seed" ? "those of the starting heuristic" : "the best known"}. Lower is better. ${budget} It is scored on these instances, and must also do well on others like them:
+A heuristic's score is its mean gap: by how many percent its plans cost more than ${reference === "seed" ? "those of the starting heuristic" : "the best known"}. Lower is better. ${describeNoise(ledger)}${describeBudget(ledger)} It is scored on these instances, and must also do well on others like them:
 
 ${instances.join("\n")}
 
