@@ -29,9 +29,11 @@ function progressLine(progress: EvolveProgress): string {
 }
 
 export function showProgress(bar: ProgressBar, progress: EvolveProgress): void {
-  const { message, secondsLeft, cost } = progress;
+  const { message, secondsLeft, cost, counts, plannedChildren } = progress;
   if (message) bar.log(message);
-  bar.update(secondsLeft === undefined ? 0 : cost.seconds / (cost.seconds + secondsLeft), progressLine(progress));
+  const share =
+    secondsLeft === undefined ? counts.children / plannedChildren : cost.seconds / (cost.seconds + secondsLeft);
+  bar.update(share, progressLine(progress));
 }
 
 export function summarise({ verdict, best, counts, cost, provider, report, command, folder }: EvolveResult): string {

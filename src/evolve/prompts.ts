@@ -9,7 +9,7 @@ import { showGap } from "./wording.ts";
 
 const REQUESTS: Record<Operator, string> = {
   O1: "Invent a heuristic that works on a different principle from everything shown above. Do not adapt that code.",
-  O2: "Name to yourself the idea that the code above has in common. Then build a new heuristic on that idea, by a mechanism that none of it uses.",
+  O2: "Name to yourself the main idea in the code above. Then build a new heuristic on that idea, by a mechanism that none of it uses.",
   O3: "Improve the heuristic above. Keep what makes it work, and change or add one mechanism.",
   O4: "Retune the heuristic above. Keep its logic, and give its constants the values that you expect to work best. A factor on `count` is a constant too. Small changes drown in noise, so make them count.",
 };
@@ -21,7 +21,7 @@ const ENGINES = {
 
 const DESIGN_FORMAT = `# Reply format
 
-First describe the heuristic in one or two sentences inside braces, {like this}. That becomes the file's leading comment, so write no other. Then give the whole file in one \`ts\` code block. It may import types, and nothing else. Write nothing after it.`;
+First describe the heuristic in one or two sentences inside braces, {like this}. That becomes the file's leading comment, so write no other, and do not refer to the code above. Then give the whole file in one \`ts\` code block. It may import types, and nothing else. Write nothing after it.`;
 
 const REPLY_EXCERPT_CHARACTERS = 4000;
 
@@ -38,14 +38,14 @@ function describeBudget(ledger: Ledger): string {
   const { call, iteration } = microsecondsOf(ledger, SEED);
   const runs = runsOn(ledger, SEED, instancesOf(ledger, "training"), ledger.settings.seeds);
   const visits = mean(runs.map((run) => run.iterations / ledger.manifest.instances[run.instance].size));
-  return `Each run has a fixed CPU time, which includes the heuristic's own, so slow code, or removing many customers, means fewer iterations. The starting heuristic gets about ${visits.toFixed(0)} for each customer. Its iterations take ${iteration.toFixed(0)} microseconds, of which the call takes ${call.toFixed(1)}, mostly to enter the sandbox.`;
+  return `Each run has a fixed CPU time, which includes the heuristic's own, so slow code, or removing many customers, means fewer iterations. The starting heuristic gets about ${visits.toFixed(0)} iterations for each customer. One takes ${iteration.toFixed(0)} microseconds, of which the call takes ${call.toFixed(1)}, mostly to enter the sandbox.`;
 }
 
 /** The standard error of a score, from how the starting heuristic's varies between seeds. */
 function describeNoise(ledger: Ledger): string {
   const { gaps } = memberOf(ledger, SEED, mostRounds(ledger));
   const error = Math.sqrt(mean(gaps.map((runs) => deviation(runs) ** 2)) / (gaps.length * ledger.settings.seeds));
-  return error > 0 ? `Chance alone moves a score by about ${showGap(error)}. ` : "";
+  return error > 0 ? `Chance alone moves a score by about ${showGap(error)} (one standard deviation). ` : "";
 }
 
 /** Instances go by number: a name could let a model recall a published solution, or send a customer's name away. */
