@@ -4,8 +4,8 @@
  *     export default function ruin(ctx: RuinContext): number[]
  *
  * The search calls it in every iteration, removes the customers that it returns, puts them back where they cost least
- * and improves the plan round them. It must return from 1 to `4 * count + 100` customer ids. Repeats are dropped and
- * the order does not matter. The search reads the array at once and never changes it, so every call may reuse one.
+ * and improves the plan round them. It must return from 1 to `4 * count + 100` ids, repeats included. Repeats are
+ * dropped and the order does not matter. The search never changes or keeps the array, so every call may reuse one.
  * An iteration takes microseconds, so a call should never loop over all nodes.
  *
  * Node 0 is the depot, and customers are 1 to `size - 1`. The ids are the search's own, not the input's, and
@@ -40,7 +40,7 @@ export interface RuinContext {
   distance(from: number, to: number): number;
   /**
    * The 100 other customers nearest to `node` (fewer on a small problem), by rising `distance(node, other)`.
-   * Every call shares the array: copy it before sorting or changing it.
+   * Each node has one array, which every call shares: copy it before sorting or changing it.
    */
   neighbours(node: number): Int32Array;
   demand(node: number): number;
@@ -53,7 +53,10 @@ export interface RuinContext {
   next(customer: number): number;
   /** The stop before `customer` in the current plan, or 0 at the start of its route. */
   previous(customer: number): number;
-  /** The id of the route that serves `customer`. Route ids are at most `size`, and have gaps. */
+  /**
+   * The id of the route that serves `customer`. Route ids are at most `size`, and have gaps. An id mostly stays with
+   * its route, until the search takes up another plan.
+   */
   route(customer: number): number;
   /** The total demand on a route. */
   routeLoad(route: number): number;
@@ -68,7 +71,7 @@ export interface RuinContext {
   random(): number;
   /**
    * A seeded random customer. On a large problem the first of each call stays in one area for some hundreds of calls,
-   * which keeps the processor's cache warm, so it is the best start. In time it covers all customers evenly.
+   * which keeps the processor's cache warm, so it is the best start. Later ones lie anywhere.
    */
   randomCustomer(): number;
 }

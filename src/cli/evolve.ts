@@ -51,7 +51,7 @@ const GROUPS: Record<string, Flag[]> = {
     ["--offspring <count>", "children of each operator in a generation", parseCount],
     ["--operators <name...>", "which operators take turns", ["O1", "O2", "O3", "O4"]],
     ["--parents <count>", "parents for O1 and O2", parseCount],
-    ["--history <count>", "earlier ideas that prompts for O1 and O2 list", parseWhole],
+    ["--history <count>", "earlier ideas that a prompt lists", parseWhole],
     ["--schedule <name>", "whether generations overlap", ["overlapped", "generational"]],
     ["--repair", "send a failed child back once, with its error"],
     ["--no-repair", "drop a failed child"],

@@ -8,20 +8,11 @@ import { contentHash } from "../problem/hash.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { InstanceFacts } from "./format.ts";
 import type { EvolveSettings } from "./options.ts";
+import { traitsOf } from "./traits.ts";
 
 export interface LoadedInstance {
   facts: InstanceFacts;
   problem: NormalProblem;
-}
-
-function traitsOf({ matrix, coordinates, vehicles, maxDistance, openRoutes }: NormalProblem): string {
-  const traits = [
-    matrix && `a distance matrix that may be asymmetric, ${coordinates ? "with" : "without"} coordinates`,
-    vehicles !== undefined && `at most ${vehicles} routes`,
-    maxDistance !== undefined && "a limit on route length",
-    openRoutes && "open routes",
-  ];
-  return traits.filter(Boolean).join("; ");
 }
 
 export interface Reading {

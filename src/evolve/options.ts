@@ -38,7 +38,7 @@ export interface EvolveSettings {
   operators: Operator[];
   /** How many parents O1 and O2 see. */
   parents: number;
-  /** How many earlier children a prompt for O1 or O2 lists, so that the model does not try the same idea again. */
+  /** How many earlier children a prompt lists, so that the model does not try the same idea again. */
   history: number;
   /** `overlapped` starts a child whenever one ends. `generational` waits for the whole generation. */
   schedule: "overlapped" | "generational";

@@ -14,8 +14,8 @@ export function bestSource(ledger: Ledger): string {
   const { source } = ledger.design(name);
   if (name === SEED) return source;
   const { model, exchange } = ledger.authors.get(ledger.candidates.get(name)?.child ?? 0) ?? ledger.settings;
-  const author = model ? `the model ${plainLine(model)}` : exchange ? "a model, through an exchange folder" : undefined;
-  const credit = author ? `Model-written by ${author}` : "Written by the offline designer";
+  const author = model ? `by the model ${plainLine(model)}` : exchange ? "through an exchange folder" : undefined;
+  const credit = author ? `Model-written ${author}` : "Written by the offline designer";
   const version = /^[ \t]*\/\/[ \t]*@contract\b/m.test(source) ? "" : `// @contract ${CONTRACT_VERSION}\n`;
   const isTyped = /\b(import\b.*|interface +|type +)RuinContext\b/.test(source);
   const types = isTyped ? "" : 'import type { RuinContext } from "ails-ahd";\n\n';

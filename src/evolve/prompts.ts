@@ -11,17 +11,20 @@ const REQUESTS: Record<Operator, string> = {
   O1: "Invent a heuristic that works on a different principle from everything shown above. Do not adapt that code.",
   O2: "Name to yourself the main idea in the code above. Then build a new heuristic on that idea, by a mechanism that none of it uses.",
   O3: "Improve the heuristic above. Keep what makes it work, and change or add one mechanism.",
-  O4: "Retune the heuristic above. Keep its logic, and give its constants the values that you expect to work best. A factor on `count` is a constant too. Small changes drown in noise, so make them count.",
+  O4: "Retune the heuristic above. Keep its logic, and give its constants the values that you expect to work best. A factor on `count` is a constant too. Small changes drown in noise, so make them count, and give the main values in your description.",
 };
 
+/** Children that are bred at once may get the same parents, and a model then tends to give the same answer. */
+const BE_DIFFERENT = "Other designers may have this same request now, so the most obvious answer is probably taken.";
+
 const ENGINES = {
-  default: `puts each back at the cheapest place beside one of its 16 nearest neighbours, at the end of a ruined route or on a new route, and gives up if the plan has become about 12 edges longer. It then improves the routes round the changes by local search. In both steps overload is allowed at a price. A result that is still overloaded is undone, and simulated annealing, which cools as \`progress\` rises, decides on the others. Nearly every route is full. \`count\` is drawn evenly from 5 to 15, and is only advice`,
+  default: `puts them back, in random order or by demand or distance from the depot, each at the cheapest place beside one of its 16 nearest neighbours, at either end of a ruined route or on a new route, and gives up if the plan has become about 12 average edges longer. It then improves the routes round the changes by local search (relocate, swap, 2-opt and 2-opt*). In both steps overload is allowed at a price. A result that is still overloaded is undone, and simulated annealing, which cools as \`progress\` rises, decides on the others. Nearly every route is full. \`count\` is drawn evenly from 5 to 15, and is only advice`,
   paper: `reinserts them without regard to capacity, repairs overloaded routes, runs a local search, and keeps the result if it is below a threshold. \`count\` starts at 30, and the solver adapts it to how much the results differ from the plan`,
 };
 
 const DESIGN_FORMAT = `# Reply format
 
-First describe the heuristic in one or two sentences inside braces, {like this}. That becomes the file's leading comment, so write no other, and do not refer to the code above. Then give the whole file in one \`ts\` code block. It may import types, and nothing else. Write nothing after it.`;
+First describe the heuristic in one or two sentences inside braces, {like this}. That becomes the file's leading comment, so the file needs none, and it must make sense without the code above. Then give the whole file in one \`ts\` code block. It may import types, and nothing else. Write nothing after it.`;
 
 const REPLY_EXCERPT_CHARACTERS = 4000;
 
@@ -57,7 +60,7 @@ function task(ledger: Ledger): string {
   });
   return `# Task
 
-A solver for the capacitated vehicle routing problem repeats one step. A ruin heuristic picks customers to remove from the current plan. The solver then ${ENGINES[engine]}. The aim is a ruin heuristic that leads to the cheapest plans.
+A solver for the capacitated vehicle routing problem repeats one step. A ruin heuristic picks customers to remove from the current plan. The solver then ${ENGINES[engine]}. The aim is a ruin heuristic that leads to the cheapest plans. The starting heuristic is this: ${ledger.design(SEED).description}
 
 A heuristic's score is its mean gap: by how many percent its plans cost more than ${reference === "seed" ? "those of the starting heuristic" : "the best known"}. Lower is better. ${describeNoise(ledger)}${describeBudget(ledger)} It is scored on these instances, and must also do well on others like them:
 
@@ -91,21 +94,34 @@ export function isInventive(operator: Operator): boolean {
   return operator === "O1" || operator === "O2";
 }
 
-/** The latest ideas among the first `ended` children that were run. */
-function triedIdeas(ledger: Ledger, ended: number): string[] {
+/** The latest results among the first `ended` children: other new ideas, or other changes to the same parent. */
+function triedIdeas(ledger: Ledger, operator: Operator, parent: string, ended: number): string[] {
   const lines = [...ledger.children.values()].slice(0, ended).flatMap(({ child, name, fate, fitness }) => {
-    if (!isInventive(ledger.bred.get(child)?.operator ?? "O1")) return [];
+    const bred = ledger.bred.get(child);
+    if (!bred || isInventive(bred.operator) !== isInventive(operator)) return [];
+    if (!isInventive(operator) && bred.parents[0] !== parent) return [];
     if (fate !== "stoppedEarly" && fitness === undefined) return [];
-    return `- ${ledger.design(name).description} (${fitness === undefined ? "fell behind" : `mean gap ${showGap(fitness)}%`})`;
+    const result =
+      fitness === undefined
+        ? `dropped after ${ledger.runsOf(name).length} runs, behind the best`
+        : `mean gap ${showGap(fitness)}% on its first seeds`;
+    return `- ${ledger.design(name).description} (${result})`;
   });
   const latest = lines.slice(Math.max(lines.length - ledger.settings.history, 0));
-  return latest.length > 0 ? [`# Already tried\n\n${latest.join("\n")}`] : [];
+  const title = isInventive(operator) ? "Already tried" : "Changes to it that were already tried";
+  return latest.length > 0 ? [`# ${title}\n\n${latest.join("\n")}`] : [];
 }
 
 export function designPrompt(ledger: Ledger, operator: Operator, parents: readonly Member[], ended: number): string {
   const shown = parents.map((parent, index) => showMember(ledger, `Existing heuristic ${index + 1}`, parent));
-  const tried = isInventive(operator) ? triedIdeas(ledger, ended) : [];
-  return assemble(task(ledger), ...shown, ...tried, `# Request\n\n${REQUESTS[operator]}`, DESIGN_FORMAT);
+  const tried = triedIdeas(ledger, operator, parents[0].name, ended);
+  return assemble(
+    task(ledger),
+    ...shown,
+    ...tried,
+    `# Request\n\n${REQUESTS[operator]} ${BE_DIFFERENT}`,
+    DESIGN_FORMAT,
+  );
 }
 
 /** Stands alone, as every prompt does: no provider keeps a conversation. */
@@ -125,7 +141,7 @@ export function votePrompt(ledger: Ledger, candidate: Candidate, worst: Member):
     task(ledger),
     showMember(ledger, "The heuristic to beat", worst),
     `# A new heuristic, not yet run\n\n${fenced(candidate.source)}`,
-    "# Request\n\nWill the new heuristic reach a lower mean gap than the one to beat? Reason step by step: what each removes, whether that lets the solver find better routes, how varied its choices are, and what a call costs.",
+    "# Request\n\nWill the new heuristic reach a lower mean gap than that shown for the one to beat? Reason step by step: what each removes, whether that lets the solver find better routes, how varied its choices are, and what a call costs.",
     "# Reply format\n\nGive your reasoning, and no code. End with a line of its own: `VERDICT: YES` if you expect the new heuristic to do better, and `VERDICT: NO` otherwise.",
   );
 }

@@ -22,7 +22,7 @@ test("`ails heuristics` lists names, descriptions and parameters", async () => {
   const { code, stdout } = await runCli(["heuristics"]);
   expect(code).toBe(0);
   expect(stdout).toMatch(/^en +Grows a circle.*\n +Parameters: lambda=2$/m);
-  expect(JSON.parse((await runCli(["heuristics", "--json"])).stdout)).toHaveLength(7);
+  expect(JSON.parse((await runCli(["heuristics", "--json"])).stdout)).toHaveLength(8);
 });
 
 test("`ails heuristics FILE` points to `check`", async () => {

@@ -193,6 +193,15 @@ it("tells the model which ideas it has tried, when it asks for a new one", async
   expect(lists.slice(3)).toEqual([undefined, "The 3 nearest", "The 4 nearest", undefined]);
 });
 
+it("tells the model how earlier changes to a parent fared, when it asks for another", async () => {
+  const { requests, options } = await plant([3, 4, 5, 6].map((count) => nearest(count)));
+  await evolve({ ...options, children: 4, operators: ["O4"], offspring: 1, population: 1, stop: "none" });
+  const parents = requests.map(({ prompt }) => /# Existing heuristic 1\n\n(.*)/.exec(prompt)![1]);
+  const listed = requests.map(({ prompt }) => prompt.match(/^- The \d nearest.*\(mean gap /gm)?.length ?? 0);
+  expect(listed).toEqual(parents.map((parent, child) => parents.slice(0, child).filter((p) => p === parent).length));
+  expect(Math.max(...listed)).toBeGreaterThan(0);
+});
+
 describe("budgets", () => {
   it.each([
     ["tokens", { maxTokens: 300 }, { maxTokens: 500 }],

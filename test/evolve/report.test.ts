@@ -83,6 +83,8 @@ describeInBrowser("the evolution report", (open) => {
     const cells = voteThree.slice(2, 6).map((text) => Number.parseInt(text!, 10));
     expect(audited.length).toBeGreaterThan(3);
     expect(cells).toEqual([cell(true, true), cell(true, false), cell(false, true), cell(false, false)]);
+    const good = cell(true, true) + cell(true, false);
+    expect(await page.innerText("body")).toContain(`would have dropped ${cell(true, false)} of the ${good} good`);
 
     const screening = (await tableAfter(page, "What each filter saved"))[2];
     const votes = journal(folder, "prompt").filter(({ purpose }) => purpose === "vote").length;

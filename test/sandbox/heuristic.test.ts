@@ -7,7 +7,7 @@ import { temporaryFolder } from "../support/cli.ts";
 
 describe("loading", () => {
   test("the built-in heuristics", () => {
-    expect(builtInNames()).toEqual(["ddd", "en", "nearest", "pfd", "seed", "sequence", "strings"]);
+    expect(builtInNames()).toEqual(["ddd", "designed", "en", "nearest", "pfd", "seed", "sequence", "strings"]);
   });
 
   test("an unknown name lists the known ones", () => {

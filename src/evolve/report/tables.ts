@@ -86,10 +86,13 @@ export function screeningTable(ledger: Ledger): TextTable {
     return [`Vote-${size}`, String(audited.length), ...shown, percent(cells[0] + cells[3], audited.length)];
   });
   const good = audited.filter(({ provedGood }) => provedGood).length;
+  const missed = audited.filter(({ provedGood, votes = [] }) => provedGood && !isMajority(votes));
+  const best = missed.find(({ name }) => name === ledger.best().name);
+  const loss = ` Without the audit, the votes would have dropped ${missed.length} of the ${good} good children${best ? `, among them the best, ${best.name}` : ""}.`;
   const notes = {
     off: "No child was screened. --votes 3 lets a model judge each child before it is run.",
     unchecked: "No child was audited, so it is not known how often the votes were right. --audit 0.3 checks a share.",
-    audited: `The first letter says whether the child really beat the worst member, and the second whether the votes said so. Always giving the commoner answer would be right ${percent(Math.max(good, audited.length - good), audited.length)} of the time.`,
+    audited: `The first letter says whether the child really beat the worst member, and the second whether the votes said so. Always giving the commoner answer would be right ${percent(Math.max(good, audited.length - good), audited.length)} of the time.${missed.length > 0 ? loss : ""}`,
   };
   return {
     title: "Screening",
