@@ -57,12 +57,6 @@ Cost removalSaving(const Plan<Kind>& plan, const Stop& stop) {
   return stop.in + stop.out - plan.distance(stop.previous, stop.next);
 }
 
-template <class Kind>
-Place placeAfter(const Plan<Kind>& plan, const Stop& stop, Node after) {
-  const Stop& host = plan[after];
-  return {after, plan.distance(host, stop) + plan.distance(stop, plan[host.next]) - host.out};
-}
-
 // The places just before and just after a host.
 template <class Kind>
 AILS_INLINE std::pair<Place, Place> placesBeside(const Plan<Kind>& plan, const Stop& stop, Node beside) {

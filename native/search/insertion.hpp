@@ -42,9 +42,7 @@ class Insertion {
     }
   }
 
-  void tryNeighbours(int count, std::uint64_t skipped = 0) {
-    tryHosts(plan_.instance().neighbours(customer_, count), skipped);
-  }
+  void tryNeighbours(int count) { tryHosts(plan_.instance().neighbours(customer_, count)); }
 
   void tryNearestNeighbour(int count) {
     for (const Node neighbour : plan_.instance().neighbours(customer_, count)) {
