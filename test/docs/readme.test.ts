@@ -25,9 +25,8 @@ const SCRIPTS = {
 /** Holds what the examples name. The public instance may not be shipped, so one of ours stands in under its name. */
 function workingFolder() {
   const folder = temporaryFolder();
-  cpSync(join(root, "heuristics"), join(folder, "heuristics"), { recursive: true });
+  for (const path of ["heuristics", "docs/examples"]) cpSync(join(root, path), join(folder, path), { recursive: true });
   cpSync(join(root, "instances", "uniform-100.vrp"), join(folder, "public", "Antwerp1.vrp"));
-  writeFileSync(join(folder, "orders.csv"), "name,x,y,demand\nDepot,0,0,\nSchool,3,4,70\nBakery,6,1,80\n");
   return folder;
 }
 

@@ -50,6 +50,7 @@ export function drawRoutesSvg(problem: NormalProblem, routes: Routes, options: S
   const [depotX, depotY] = [scene.x, scene.y].map((axis) => (axis[problem.depot] - DEPOT_SIDE / 2).toFixed(2));
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="13" fill="${INK}">`,
+    `<title>${escapeHtml(title ?? "Routes")}</title>`,
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     ...(title ? [`<text x="${MARGIN}" y="${MARGIN + 4}" font-size="18">${escapeHtml(title)}</text>`] : []),
     `<g transform="translate(${((width - scene.width) / 2).toFixed(2)} ${top})">`,
