@@ -1,6 +1,7 @@
 import { openRunner } from "../jobs/runner.ts";
 import { AilsError } from "../problem/error.ts";
 import type { NormalProblem } from "../problem/problem.ts";
+import { sum } from "../statistics/summary.ts";
 import type { Contender, Settings } from "./format.ts";
 import { budgetFor, type PlannedRun } from "./schedule.ts";
 
@@ -11,7 +12,7 @@ const MANY_ROUNDS = 20;
 /** The time until all are done, when each in turn takes the first slot that is free. */
 export function makespan(durations: readonly number[], slots: number): number {
   if (durations.length > MANY_ROUNDS * slots) {
-    const total = durations.reduce((sum, seconds) => sum + seconds, 0);
+    const total = sum(durations);
     return durations.reduce((longest, seconds) => Math.max(longest, seconds), total / slots);
   }
   // Kept in rising order, so the first is the slot that is free first.

@@ -1,7 +1,7 @@
 /** What a run will cost, before and while it goes. */
 import { formatCount, formatDuration, formatNumber } from "../report/format.ts";
 import { contractText } from "../sandbox/contract.ts";
-import { mean } from "../statistics/summary.ts";
+import { mean, sum } from "../statistics/summary.ts";
 import { runSeconds } from "./evaluator.ts";
 import { SEED } from "./format.ts";
 import { type Ledger, priceOf } from "./ledger.ts";
@@ -21,10 +21,10 @@ const START_SECONDS = 0.03;
 /** CPU seconds for one seed on each instance of a role. Under an iteration budget it is NaN until `seed` has run. */
 function roundSeconds(ledger: Ledger, role: "training" | "heldOut"): number {
   const measured = mean(ledger.runsOf(SEED).map(({ cpuSeconds }) => cpuSeconds));
-  return instancesOf(ledger, role)
+  const runs = instancesOf(ledger, role)
     .map((instance) => runSeconds(ledger.settings, ledger.manifest.instances[instance]))
-    .map((seconds) => (seconds === undefined ? measured : seconds + START_SECONDS))
-    .reduce((sum, seconds) => sum + seconds, 0);
+    .map((seconds) => (seconds === undefined ? measured : seconds + START_SECONDS));
+  return sum(runs);
 }
 
 /** CPU seconds, for the finalists and the two rivals. */

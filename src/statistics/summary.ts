@@ -12,14 +12,14 @@ export function mean(values: readonly number[]): number {
   // Summing differences from the first value makes the mean of equal values exactly that value.
   const first = values[0] ?? Number.NaN;
   const origin = Number.isFinite(first) ? first : 0;
-  return origin + sum(values.map((value) => value - origin)) / values.length;
+  return origin + values.reduce((total, value) => total + (value - origin), 0) / values.length;
 }
 
 /** The sample standard deviation. NaN for fewer than two values. */
 export function deviation(values: readonly number[]): number {
   if (values.length < 2) return Number.NaN;
   const centre = mean(values);
-  return Math.sqrt(sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
+  return Math.sqrt(values.reduce((total, value) => total + (value - centre) ** 2, 0) / (values.length - 1));
 }
 
 /** The value below which `share` of the values lie, interpolated as R and NumPy do by default. NaN for no values. */
