@@ -7,39 +7,38 @@
 namespace ails {
 namespace {
 
-// A route exactly at its limit must fit, whatever the order in which its fractions were added.
-constexpr double kLimitTolerance = 1e-10;
+// A route exactly at its limit must fit, whatever the order in which its fractions were added. This is half of what the
+// checker allows, and the other half covers rounding to fixed point.
+constexpr double kLimitTolerance = 5e-10;
 
 Limits limitsOf(const Problem& problem, double scale) {
   Limits limits;
   limits.capacity = static_cast<Load>(problem.capacity);
   limits.vehicles = static_cast<int>(std::min<double>(problem.vehicles, problem.size()));
   const double length = problem.maxDistance * scale * (1 + kLimitTolerance);
-  if (length < static_cast<double>(kHugeCost)) {
-    limits.length = static_cast<Cost>(length);
-    limits.service = static_cast<Cost>(std::ceil(problem.serviceTime * scale));
-  }
+  if (length < static_cast<double>(kHugeCost)) limits.length = static_cast<Cost>(length);
   return limits;
 }
 
 }  // namespace
 
 Instance::Instance(const Problem& problem, const Kernels& kernels, Effort effort)
-    : metric_(std::make_shared<Metric>(problem)),
-      limits_(limitsOf(problem, metric_->scale())),
-      problemIds_(spatialOrder(*metric_, problem.size(), effort.threads)),
-      kernels_(&kernels),
-      rowSizes_(problem.size()) {
-  problemIds_.insert(problemIds_.begin(), kDepot);
+    : kernels_(&kernels), rowSizes_(problem.size()) {
+  const auto metric = std::make_shared<Metric>(problem);
+  metric_ = metric;
+  limits_ = limitsOf(problem, metric->scale());
+  problemIds_ = spatialOrder(*metric, problem.size(), effort.threads);
+  if (!effort.isAborted()) metric->tabulate(problemIds_, effort);
   for (const Node id : problemIds_) {
     demands_.push_back(id == kDepot ? 0 : static_cast<Load>(problem.demands[id]));
     totalDemand_ += demands_.back();
+    if (isLimited()) services_.push_back(id == kDepot ? 0 : rounded(problem.serviceTime * metric->scale()));
   }
   // A tenth too long weighs as much as a tenth too full.
   const Load fullLoad = std::max<Load>(1, std::min(limits_.capacity, totalDemand_));
   limits_.lengthWeight = static_cast<double>(fullLoad) / static_cast<double>(limits_.length + 1);
   findNeighbours(effort);
-  plain_ = !effort.isAborted() && metric_->isPlanar() && limits_.length == kHugeCost && suitsSinglePrecision();
+  if (!effort.isAborted() && (metric->table() != nullptr || suitsSinglePrecision())) geometry_ = geometryOf(*metric);
 }
 
 Instance::Instance(const Instance& whole, std::span<const Node> wholeIds, std::span<const Node> partIds, int vehicles)
@@ -48,19 +47,49 @@ Instance::Instance(const Instance& whole, std::span<const Node> wholeIds, std::s
       kernels_(whole.kernels_),
       neighbours_(wholeIds.size() * kRowStride, kDepot),
       rowSizes_(wholeIds.size()),
-      plain_(whole.plain_) {
+      geometry_(whole.geometry_) {
   limits_.vehicles = std::min(vehicles, static_cast<int>(wholeIds.size()));
   for (std::size_t node = 0; node < wholeIds.size(); ++node) {
     problemIds_.push_back(whole.problemIds_[wholeIds[node]]);
     demands_.push_back(whole.demands_[wholeIds[node]]);
     totalDemand_ += demands_.back();
+    if (isLimited()) services_.push_back(whole.services_[wholeIds[node]]);
     std::uint8_t kept = 0;
     for (const Node neighbour : whole.neighbours(wholeIds[node], kMostNeighbours)) {
       neighbours_[node * kRowStride + kept] = partIds[neighbour];
       kept += partIds[neighbour] == kDepot ? 0 : 1;
     }
     rowSizes_[node] = kept;
+    for (const Node other : whole.farNeighbours(wholeIds[node])) farNeighbours_.push_back(partIds[other]);
+    sparseness_.push_back(whole.sparseness(wholeIds[node]));
   }
+}
+
+Instance::Instance(const Instance& fine, const Routes& runs, Effort effort)
+    : metric_(fine.metric_),
+      limits_(fine.limits_),
+      problemIds_{kDepot},
+      demands_{0},
+      totalDemand_(fine.totalDemand_),
+      kernels_(fine.kernels_),
+      rowSizes_(runs.size() + 1),
+      geometry_(fine.geometry_) {
+  limits_.vehicles = std::min(limits_.vehicles, static_cast<int>(runs.size()) + 1);
+  if (isLimited()) services_.push_back(0);
+  for (const auto& run : runs) {
+    const Node middle = run[run.size() / 2];
+    problemIds_.push_back(fine.problemIds_[middle]);
+    Load demand = 0;
+    // The edges to and from the middle already cover the straight way through the run, but not its detours.
+    Cost service = -fine.distance(run.front(), middle) - fine.distance(middle, run.back());
+    for (std::size_t at = 0; at < run.size(); ++at) {
+      demand += fine.demand(run[at]);
+      service += fine.service(run[at]) + (at > 0 ? fine.distance(run[at - 1], run[at]) : 0);
+    }
+    demands_.push_back(demand);
+    if (isLimited()) services_.push_back(std::max<Cost>(0, service));
+  }
+  findNeighbours(effort);
 }
 
 int Instance::leastRoutes() const {
@@ -80,6 +109,26 @@ void Instance::findNeighbours(Effort effort) {
       neighbours_[(row + 1) * kRowStride + column] = rows[row * count + column] + 1;
     }
   }
+  farNeighbours_.assign(kFarNeighbours, kDepot);
+  for (const int index : fartherAmong(*metric_, problemIds().subspan(1))) farNeighbours_.push_back(index + 1);
+  measureSparseness();
+}
+
+// The distance to the neighbour of this rank, or 0 if there is no road.
+Cost Instance::spacing(Node customer, int rank) const {
+  const auto nearest = neighbours(customer, rank);
+  const Cost length =
+      nearest.empty() ? 0 : std::min(distance(customer, nearest.back()), distance(nearest.back(), customer));
+  return length < metric_->noRoad() ? length : 0;
+}
+
+void Instance::measureSparseness() {
+  constexpr int kRank = 8;
+  constexpr double kMost = 30;
+  double sum = 0;
+  for (Node node = 0; node < size(); ++node) sum += sparseness_.emplace_back(static_cast<float>(spacing(node, kRank)));
+  const double mean = std::max(1.0, sum / size());
+  for (float& value : sparseness_) value = static_cast<float>(std::clamp(value / mean, 1.0, kMost));
 }
 
 // The kernels see coordinates as floats, from the depot. That blurs customers who are packed tightly and far from it.
@@ -88,9 +137,8 @@ bool Instance::suitsSinglePrecision() const {
   constexpr Cost kFarthestForSpacing = 1 << 15;  // leaves 9 of a float's 24 bits to tell neighbours apart
   int blurred = 0;
   for (Node customer = 1; customer < size(); ++customer) {
-    const auto nearest = neighbours(customer, kRank);
-    const Cost spacing = nearest.empty() ? 0 : distance(customer, nearest.back());
-    if (spacing > 0 && distance(kDepot, customer) / spacing > kFarthestForSpacing) ++blurred;
+    const Cost near = spacing(customer, kRank);
+    if (near > 0 && distance(kDepot, customer) / near > kFarthestForSpacing) ++blurred;
   }
   return blurred <= customerCount() / 10;
 }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "model/neighbours.hpp"
-#include "simd/kernels.hpp"
+#include "model/rough_metric.hpp"
 
 namespace ails {
 
@@ -15,7 +15,6 @@ inline constexpr int kMostNeighbours = 40;
 struct Limits {
   Load capacity = 0;
   Cost length = kHugeCost;  // of a route, with its service time
-  Cost service = 0;         // for each stop
   int vehicles = 0;
   double lengthWeight = 0;  // the overload that counts as much as a unit of excess length
 
@@ -34,15 +33,35 @@ class Instance {
   // A part of another instance: the nodes `wholeIds`, depot first. `partIds` maps back, and gives 0 for the others.
   Instance(const Instance& whole, std::span<const Node> wholeIds, std::span<const Node> partIds, int vehicles);
 
+  // A coarser instance, in which customer i + 1 stands for the whole of run i, and lies where its middle customer does.
+  Instance(const Instance& fine, const Routes& runs, Effort effort);
+
   [[nodiscard]] int size() const { return static_cast<int>(problemIds_.size()); }
   [[nodiscard]] int customerCount() const { return size() - 1; }
   [[nodiscard]] const Metric& metric() const { return *metric_; }
   [[nodiscard]] const Limits& limits() const { return limits_; }
-  [[nodiscard]] bool isPlain() const { return plain_; }
-  [[nodiscard]] const Kernels& kernels() const { return *kernels_; }
+  [[nodiscard]] bool isLimited() const { return limits_.length < kHugeCost; }
+
+  // Nothing if the kernels cannot follow this instance's distances.
+  [[nodiscard]] std::optional<Geometry> geometry() const { return geometry_; }
+  [[nodiscard]] Screen screen() const {
+    return geometry_ ? kernels_->screens[static_cast<int>(*geometry_)][isLimited() ? 1 : 0] : Screen{};
+  }
+
+  // Calls `visit` with the simplest kind of search that can take this instance.
+  template <class Visit>
+  auto withKind(Visit visit) const {
+    if (geometry_ != Geometry::Plane || isLimited()) return visit(General{});
+    return metric_->formula() == Formula::Arc ? visit(Spherical{}) : visit(Plain{});
+  }
+
   [[nodiscard]] std::span<const Node> problemIds() const { return problemIds_; }
   [[nodiscard]] Load demand(Node node) const { return demands_[node]; }
+  [[nodiscard]] Cost service(Node node) const { return services_.empty() ? 0 : services_[node]; }
   [[nodiscard]] Load totalDemand() const { return totalDemand_; }
+
+  // How many times farther a customer's neighbours are than the mean customer's, and at least 1.
+  [[nodiscard]] float sparseness(Node customer) const { return sparseness_.empty() ? 1 : sparseness_[customer]; }
 
   // The fewest routes that can carry the demand.
   [[nodiscard]] int leastRoutes() const;
@@ -58,22 +77,33 @@ class Instance {
     return {neighbours_.data() + customer * kRowStride, std::min<std::size_t>(most, rowSizes_[customer])};
   }
 
+  // A few customers from farther off, roughly nearest first. The depot stands in for any that are missing.
+  [[nodiscard]] std::span<const Node> farNeighbours(Node customer) const {
+    if (neighbours_.empty()) return {};
+    return {farNeighbours_.data() + customer * kFarNeighbours, kFarNeighbours};
+  }
+
  private:
   static constexpr std::size_t kRowStride = 3 * std::size_t{kBlock};
   static_assert(kRowStride > kMostNeighbours);
 
   void findNeighbours(Effort effort);
+  void measureSparseness();
+  [[nodiscard]] Cost spacing(Node customer, int rank) const;
   [[nodiscard]] bool suitsSinglePrecision() const;
 
   std::shared_ptr<const Metric> metric_;
   Limits limits_;
   std::vector<Node> problemIds_;
   std::vector<Load> demands_;
+  std::vector<Cost> services_;  // only under a route limit
   Load totalDemand_ = 0;
   const Kernels* kernels_;
   std::vector<Node> neighbours_;
+  std::vector<Node> farNeighbours_;
+  std::vector<float> sparseness_;
   std::vector<std::uint8_t> rowSizes_;
-  bool plain_ = false;
+  std::optional<Geometry> geometry_;
 };
 
 }  // namespace ails

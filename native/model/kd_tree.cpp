@@ -5,9 +5,6 @@
 #include "parallel/parallel_for.hpp"
 
 namespace ails {
-namespace {
-constexpr int kLeafSize = 12;
-}
 
 struct KdTree::Query {
   int rank;
@@ -60,13 +57,9 @@ void KdTree::nearest(int rank, std::span<Found> found) const {
 }
 
 void KdTree::visit(int begin, int end, Query& query) const {
-  const auto key = [this](double gap) { return manhattan_ ? std::abs(gap) : gap * gap; };
   if (end - begin <= kLeafSize) {
     for (int rank = begin; rank < end; ++rank) {
-      if (rank == query.rank) continue;
-      const Position& at = items_[rank].position;
-      const Position& centre = query.centre;
-      query.offer({key(at[0] - centre[0]) + key(at[1] - centre[1]) + key(at[2] - centre[2]), items_[rank].index});
+      if (rank != query.rank) query.offer({keyBetween(items_[rank].position, query.centre), items_[rank].index});
     }
     return;
   }
@@ -75,7 +68,7 @@ void KdTree::visit(int begin, int end, Query& query) const {
   // On a tie a node looks on its own side first, so that duplicate points do not all pick the same neighbours.
   const bool lowFirst = gap == 0 ? query.rank < middle : gap < 0;
   visit(lowFirst ? begin : middle, lowFirst ? middle : end, query);
-  if (key(gap) < query.radius()) visit(lowFirst ? middle : begin, lowFirst ? end : middle, query);
+  if (keyOf(gap) < query.radius()) visit(lowFirst ? middle : begin, lowFirst ? end : middle, query);
 }
 
 }  // namespace ails

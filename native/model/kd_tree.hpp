@@ -25,6 +25,10 @@ class KdTree {
   void nearest(int rank, std::span<Found> found) const;
 
  private:
+  friend class CustomerPool;
+
+  static constexpr int kLeafSize = 12;
+
   struct Item {
     Position position;
     int index;
@@ -34,6 +38,11 @@ class KdTree {
     int axis;
   };
   struct Query;
+
+  [[nodiscard]] double keyOf(double gap) const { return manhattan_ ? std::abs(gap) : gap * gap; }
+  [[nodiscard]] double keyBetween(const Position& a, const Position& b) const {
+    return keyOf(a[0] - b[0]) + keyOf(a[1] - b[1]) + keyOf(a[2] - b[2]);
+  }
 
   void build(int begin, int end, int threads);
   void visit(int begin, int end, Query& query) const;

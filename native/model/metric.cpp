@@ -10,9 +10,17 @@ namespace {
 constexpr double kEarthMetres = 6371008.8;
 constexpr double kTsplibEarthKilometres = 6378.388;
 constexpr double kTsplibPi = 3.141592;
-constexpr double kLongestFixedEdge = 0x1p40;  // twelve digits, and scores made of a few edges stay exact as doubles
+constexpr double kLongestFixedEdge = 0x1p46;  // fourteen digits, and scores made of a few edges stay exact as doubles
 constexpr double kDearestFixedPlan = 0x1p60;
-constexpr int kMostTabulated = 1024;  // 8 MB
+constexpr double kLargestWholeFloat = 0x1p24;
+constexpr int kMostTabulated = 2048;       // 16 MB, for coordinates
+constexpr int kMostWithRemainders = 4096;  // 64 MB more. Beyond that, exact lengths are read from the matrix itself.
+
+// The projection lengthens distances by a third at this angle from the depot, in radians.
+constexpr double kWidestMap = std::numbers::pi / 3;
+
+// For a number of 0 or more. Rounding by addition needs no instruction that an old processor lacks.
+bool isWhole(double value) { return value >= 0x1p52 || (value + 0x1p52) - 0x1p52 == value; }
 
 // TSPLIB writes degrees and minutes as DDD.MM.
 double geoRadians(double value) {
@@ -33,40 +41,74 @@ Position place(MetricKind kind, double first, double second) {
 
 }  // namespace
 
-Metric::Metric(const Problem& problem) : problem_(problem), directed_(problem.openRoutes) {
-  Survey survey = isMatrix() ? surveyMatrix() : surveyCoordinates();
-  const bool limited = problem.maxDistance < kInfinity;
-  if (limited) {
-    survey.longest += problem.serviceTime;
-    survey.whole = survey.whole && problem.serviceTime == std::floor(problem.serviceTime);
+Metric::Metric(const Problem& problem) : problem_(problem) {
+  const Survey survey = isMatrix() ? surveyMatrix() : surveyCoordinates();
+  directed_ = isOpen() || (isMatrix() && !isSymmetric());
+  chooseScale(survey);
+  unit_ = scale_;
+  if (problem.metric == MetricKind::Euclidean || (problem.metric == MetricKind::Rounded && scale_ == 1)) {
+    formula_ = Formula::Line;
+    fitsPlane_ = true;
+  } else if (problem.metric == MetricKind::GreatCircle) {
+    formula_ = Formula::Arc;
+    fitsPlane_ = survey.longest / 2 < kWidestMap * kEarthMetres;
+    unit_ = kEarthMetres * scale_;
+    perSquaredDiameter_ = 0.25 / unit_ / unit_;
+  }
+}
+
+void Metric::chooseScale(Survey survey) {
+  if (problem_.maxDistance < kInfinity) {
+    survey.whole = survey.whole && isWhole(problem_.serviceTime);
+    // A road that is longer than any route may be need only count as too long. Its true length would coarsen the scale.
+    const double tooLong = survey.whole ? std::floor(2 * problem_.maxDistance) + 1 : 2 * problem_.maxDistance + 1e-150;
+    const double longestRoute = problem_.size() * (survey.longest + problem_.serviceTime);
+    if (isMatrix() && (survey.longest > tooLong || (survey.missingRoads && tooLong < 2 * longestRoute))) {
+      survey.longest = tooLong;
+      survey.missingRoads = false;
+    }
+    survey.longest += problem_.serviceTime;
   }
 
   // A plan has fewer than 2n edges, and each may be a missing road, which itself costs as much as 2n edges.
-  const double edges = 2.0 * problem.size();
+  const double edges = 2.0 * problem_.size();
   const double room = std::min(kLongestFixedEdge, kDearestFixedPlan / (survey.missingRoads ? edges * edges : edges));
   const double longest = std::max(survey.longest, 1e-150);
   if (!survey.whole || longest > room) scale_ = std::exp2(std::floor(std::log2(room / longest)));
-  if (survey.missingRoads) noRoad_ = static_cast<Cost>((longest * scale_ + 1) * edges);
+  longest_ = ceiling_ = std::ceil(longest * scale_);
+  if (survey.missingRoads) {
+    ceiling_ = static_cast<float>((longest_ + 1) * edges);  // so that a table holds it exactly
+    noRoad_ = static_cast<Cost>(ceiling_);
+  }
+}
 
-  // Under a route limit lengths round up, so that a route that fits here fits in the caller's arithmetic too.
-  if (limited && scale_ != 1) rounding_ = 0.999;
-  const bool euclidean = problem.metric == MetricKind::Euclidean && !limited;
-  planar_ = euclidean || (problem.metric == MetricKind::Rounded && scale_ == 1);
-  if (problem.size() <= kMostTabulated && (limited || !isPlanar())) tabulate();
+void Metric::tabulate(std::span<const Node> order, Effort effort) {
+  if (fitsPlane_ || problem_.size() > (isMatrix() ? DistanceTable::kMostNodes : kMostTabulated)) return;
+  const bool fitsFloat = longest_ <= kLargestWholeFloat;
+  const bool remainders = !fitsFloat && problem_.size() <= kMostWithRemainders;
+  table_.emplace(order, remainders, effort, [this](Node from, Node to) { return distance(from, to); });
+  if (effort.isAborted()) return table_.reset();
+  if (fitsFloat || remainders) formula_ = Formula::Table;
 }
 
 Cost Metric::compute(Node from, Node to) const {
-  if (from == to || (to == kDepot && problem_.openRoutes)) return 0;
-  if (planar_) return planarDistance(point(from), point(to));
-  const double length = isMatrix() ? entry(from, to) : measure(from, to);
-  return length == kInfinity ? noRoad_ : static_cast<Cost>(length * scale_ + rounding_);
+  if (formula_ == Formula::Line) return planarDistance(point(from), point(to));
+  if (formula_ == Formula::Arc) return arcDistance(point(from), point(to));
+  return toFixed(measure(from, to));
 }
 
-void Metric::tabulate() {
-  table_.reserve(problem_.demands.size() * problem_.demands.size());
-  for (Node from = 0; from < problem_.size(); ++from) {
-    for (Node to = 0; to < problem_.size(); ++to) table_.push_back(compute(from, to));
+// In tiles, since a column of a large matrix misses the cache at every entry.
+bool Metric::isSymmetric() const {
+  constexpr int kTile = 32;
+  for (Node first = 0; first < problem_.size(); first += kTile) {
+    const Node last = std::min(first + kTile, problem_.size());
+    for (Node to = 0; to < last; ++to) {
+      for (Node from = std::max(first, to + 1); from < last; ++from) {
+        if (entry(from, to) != entry(to, from)) return false;
+      }
+    }
   }
+  return true;
 }
 
 Metric::Survey Metric::surveyMatrix() {
@@ -76,12 +118,11 @@ Metric::Survey Metric::surveyMatrix() {
       if (from == to) continue;
       const double length = entry(from, to);
       if (std::isnan(length) || length < 0) throw std::invalid_argument("a distance must be 0 or more");
-      directed_ = directed_ || (to < from && length != entry(to, from));
       if (length == kInfinity) {
         survey.missingRoads = true;
       } else {
         survey.longest = std::max(survey.longest, length);
-        survey.whole = survey.whole && length == std::floor(length);
+        survey.whole = survey.whole && isWhole(length);
       }
     }
   }
@@ -99,7 +140,8 @@ Metric::Survey Metric::surveyCoordinates() {
   }
   const bool whole = kind != MetricKind::Euclidean && kind != MetricKind::Manhattan && kind != MetricKind::GreatCircle;
   // The triangle inequality through the depot, which rounding can break by one.
-  return {.longest = 2 * farthest + (whole ? 1 : 0), .whole = whole};
+  // On a sphere, a metre at least keeps the radius within reach of single precision.
+  return {.longest = 2 * farthest + (whole || kind == MetricKind::GreatCircle ? 1 : 0), .whole = whole};
 }
 
 double Metric::measure(Node from, Node to) const {

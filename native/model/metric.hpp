@@ -1,21 +1,37 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 #include <vector>
 
+#include "model/distance_table.hpp"
 #include "model/problem.hpp"
 
 namespace ails {
 
 using Position = std::array<double, 3>;
 
-// For points that `Metric::point` has scaled. Adding a half rounds as TSPLIB does: 2.5 becomes 3.
-AILS_INLINE Cost planarDistance(Point a, Point b) {
-  const double dx = a.x - b.x;
-  const double dy = a.y - b.y;
-  return static_cast<Cost>(std::sqrt(dx * dx + dy * dy) + 0.5);  // NOLINT(bugprone-incorrect-roundings)
+// Adding a half rounds as TSPLIB does: 2.5 becomes 3.
+AILS_INLINE Cost rounded(double length) {
+  return static_cast<Cost>(length + 0.5);  // NOLINT(bugprone-incorrect-roundings)
 }
+
+// For points that `Metric::point` has scaled.
+AILS_INLINE Cost planarDistance(const Position& a, const Position& b) {
+  const double dx = a[0] - b[0];
+  const double dy = a[1] - b[1];
+  return rounded(std::sqrt(dx * dx + dy * dy));
+}
+
+// The quickest exact way to a distance.
+enum class Formula : std::uint8_t {
+  Line,   // `planarDistance`
+  Arc,    // `Metric::arcDistance`
+  Table,  // the table holds it to the unit
+  Other,  // `Metric::distance`
+};
 
 // Distances between the problem's own ids, in fixed point. The scale is 1 where every length is whole; elsewhere it is
 // the largest power of two that keeps any plan's cost from overflowing.
@@ -23,26 +39,53 @@ class Metric {
  public:
   explicit Metric(const Problem& problem);
 
+  // Gives the kernels a table, if they need one and it is not too large. `order` lists every node.
+  void tabulate(std::span<const Node> order, Effort effort);
+
   [[nodiscard]] AILS_INLINE Cost distance(Node from, Node to) const {
-    return table_.empty() ? compute(from, to) : table_[from * problem_.demands.size() + to];
+    if (from == to || (to == kDepot && isOpen())) return 0;
+    return isMatrix() ? toFixed(entry(from, to)) : compute(from, to);
   }
 
-  // Whether `planarDistance` between `point`s is the distance.
-  [[nodiscard]] bool isPlanar() const { return planar_ && !problem_.openRoutes; }
+  // For points that `point` has scaled. Up to 400 km, the arcsine's series is exact to the last digit.
+  [[nodiscard]] AILS_INLINE Cost arcDistance(const Position& a, const Position& b) const {
+    const double dx = a[0] - b[0];
+    const double dy = a[1] - b[1];
+    const double dz = a[2] - b[2];
+    const double squared = dx * dx + dy * dy + dz * dz;
+    const double t = squared * perSquaredDiameter_;
+    if (t > 1e-3) [[unlikely]]
+      return rounded(2 * unit_ * std::asin(std::min(1.0, std::sqrt(t))));
+    return rounded(std::sqrt(squared) * ((1 + t * (1.0 / 6)) + t * t * (3.0 / 40 + t * (5.0 / 112))));
+  }
+
+  // Each holds for every edge but the last of an open route.
+  [[nodiscard]] Formula formula() const { return formula_; }
+  [[nodiscard]] const DistanceTable* table() const { return table_ ? &*table_ : nullptr; }
+
+  // Whether the distances are those of a plane, or of a part of the globe that a map shows well.
+  [[nodiscard]] bool fitsPlane() const { return fitsPlane_; }
   [[nodiscard]] bool isMatrix() const { return problem_.metric == MetricKind::Matrix; }
+  [[nodiscard]] bool isOpen() const { return problem_.openRoutes; }
   [[nodiscard]] bool isDirected() const { return directed_; }
   [[nodiscard]] bool isManhattan() const {
     return problem_.metric == MetricKind::Manhattan || problem_.metric == MetricKind::RoundedManhattan;
   }
 
-  [[nodiscard]] Point point(Node node) const { return {positions_[node][0] * scale_, positions_[node][1] * scale_}; }
-
   // A place in space such that nearer there is never farther by this metric. Not for matrices.
   [[nodiscard]] const Position& position(Node node) const { return positions_[node]; }
 
-  [[nodiscard]] double scale() const { return scale_; }
+  // The position, scaled so that its distances are in fixed point.
+  [[nodiscard]] Position point(Node node) const {
+    const Position& at = positions_[node];
+    return {at[0] * unit_, at[1] * unit_, at[2] * unit_};
+  }
 
-  // The length of a missing road: more than any plan that keeps to roads.
+  // One unit of length, and one unit of a position, in fixed point.
+  [[nodiscard]] double scale() const { return scale_; }
+  [[nodiscard]] double unit() const { return unit_; }
+
+  // A plan that costs this much takes a missing road.
   [[nodiscard]] Cost noRoad() const { return noRoad_; }
 
  private:
@@ -55,19 +98,25 @@ class Metric {
   [[nodiscard]] double entry(Node from, Node to) const {
     return problem_.matrix[static_cast<std::size_t>(from) * problem_.demands.size() + to];
   }
+  [[nodiscard]] AILS_INLINE Cost toFixed(double length) const { return rounded(std::min(length * scale_, ceiling_)); }
   [[nodiscard]] Cost compute(Node from, Node to) const;
-  void tabulate();
   [[nodiscard]] double measure(Node from, Node to) const;
+  [[nodiscard]] bool isSymmetric() const;
   Survey surveyMatrix();
   Survey surveyCoordinates();
+  void chooseScale(Survey survey);
 
   Problem problem_;
   std::vector<Position> positions_;
-  std::vector<Cost> table_;  // of small problems that the plain search cannot take
+  std::optional<DistanceTable> table_;
   double scale_ = 1;
-  double rounding_ = 0.5;
+  double unit_ = 1;
+  double perSquaredDiameter_ = 0;
+  double ceiling_ = 0;  // in fixed point: what a missing road counts as, and no length is more
+  double longest_ = 0;  // the same, missing roads aside
   Cost noRoad_ = kHugeCost;
-  bool planar_ = false;
+  Formula formula_ = Formula::Other;
+  bool fitsPlane_ = false;
   bool directed_ = false;
 };
 

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
-#include "model/instance.hpp"
+#include "model/edges.hpp"
 #include "model/journal.hpp"
-#include "model/stop.hpp"
 
 namespace ails {
 
@@ -20,14 +20,32 @@ struct Stretch {
 template <class Kind>
 class Plan {
  public:
-  explicit Plan(const Instance& instance) : instance_(instance), limits_(instance.limits()), size_(instance.size()) {
+  // `spareVehicles` join the instance's fleet.
+  explicit Plan(const Instance& instance, int spareVehicles = 0)
+      : instance_(instance),
+        limits_(instance.limits()),
+        edges_(instance),
+        screen_(instance.screen()),
+        size_(instance.size()) {
+    limits_.vehicles += spareVehicles;
     // References to stops and routes stay valid when a route is added. Pages that no route reaches are never touched.
     stops_.reserve(size_ + limits_.vehicles);
     routes_.reserve(limits_.vehicles);
-    rooms_.reserve(limits_.vehicles + 1);
-    rooms_.push_back(0);
+    for (auto* spares : {&rooms_, &slacks_}) {
+      spares->reserve(limits_.vehicles + 1);
+      spares->push_back(0);
+    }
     for (Node node = 0; node < size_; ++node) addStop(node);
+    const DistanceTable* table = instance.metric().table();
+    view_ = {.cards = reinterpret_cast<const char*>(stops_.data()),
+             .rooms = rooms_.data() + 1,
+             .slacks = slacks_.data() + 1,
+             .table = table == nullptr ? nullptr : table->cells(),
+             .lengthLimit = static_cast<float>(limits_.length),
+             .lengthWeight = static_cast<float>(limits_.lengthWeight)};
   }
+  Plan(const Plan&) = delete;
+  Plan& operator=(const Plan&) = delete;
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const Limits& limits() const { return limits_; }
@@ -38,25 +56,29 @@ class Plan {
   [[nodiscard]] bool isDepot(Node node) const { return node >= size_; }
   [[nodiscard]] Node withOneDepot(Node node) const { return isDepot(node) ? kDepot : node; }
 
+  // For a range-based loop, during which the route must not be edited.
+  [[nodiscard]] RouteWalk customersOf(RouteId id) const { return {stops_.data(), depotOf(id)}; }
+
   [[nodiscard]] Cost cost() const { return totals_.cost; }
   [[nodiscard]] Excess excess() const { return totals_.excess; }
   [[nodiscard]] int routeCount() const { return totals_.routes; }
   [[nodiscard]] bool isFeasible() const { return !excess().any() && cost() < instance_.metric().noRoad(); }
 
-  [[nodiscard]] AILS_INLINE Cost distance(const Stop& from, const Stop& to) const {
-    if constexpr (Kind::kGeneral) return instance_.metric().distance(from.problemId, to.problemId);
-    return planarDistance(from.at, to.at);
-  }
+  [[nodiscard]] const Edges<Kind>& edges() const { return edges_; }
+  [[nodiscard]] AILS_INLINE Cost distance(const Stop& from, const Stop& to) const { return edges_.exact(from, to); }
   [[nodiscard]] AILS_INLINE Cost distance(Node from, Node to) const { return distance(stops_[from], stops_[to]); }
 
-  // A route's excess, if it gained this much.
-  [[nodiscard]] AILS_INLINE Excess excessOf(RouteId id, Load load = 0, Cost length = 0, int stops = 0) const {
+  // What a customer's service counts toward the route limit.
+  [[nodiscard]] AILS_INLINE Cost service(Node customer) const {
+    return Kind::kGeneral ? instance_.service(customer) : 0;
+  }
+
+  // A route's excess, if it gained this load, and this much length and service.
+  [[nodiscard]] AILS_INLINE Excess excessOf(RouteId id, Load load = 0, Cost length = 0) const {
     const Route& route = routes_[id];
     Excess excess{.load = std::max<Load>(0, route.load + load - limits_.capacity)};
-    if constexpr (Kind::kGeneral) {
-      excess.length =
-          std::max<Cost>(0, route.length + length + (route.size + stops) * limits_.service - limits_.length);
-    }
+    if constexpr (Kind::kGeneral)
+      excess.length = std::max<Cost>(0, route.length + route.service + length - limits_.length);
     return excess;
   }
 
@@ -64,14 +86,17 @@ class Plan {
     return Kind::kGeneral ? limits_.weigh(excess) : static_cast<double>(excess.load);
   }
 
-  // What the vector kernels need to try a customer against the first `count` of a padded list of hosts.
+  [[nodiscard]] bool hasScreen() const { return !Kind::kGeneral || screen_.findLeads != nullptr; }
+  [[nodiscard]] const Screen& screen() const { return screen_; }
+
+  // What the screen needs to try a customer against a padded list of hosts.
   [[nodiscard]] Scan scan(Node customer, std::span<const Node> hosts, double price) const {
-    return {.cards = reinterpret_cast<const char*>(stops_.data()),
-            .rooms = &rooms_[0] + 1,
+    return {.plan = &view_,
             .hosts = hosts.data(),
             .blocks = static_cast<int>((hosts.size() + kBlock - 1) / kBlock),
             .customer = customer,
-            .price = static_cast<float>(std::min(price, kHighestRoughPrice))};
+            .price = static_cast<float>(std::min(price, kHighestRoughPrice)),
+            .service = static_cast<float>(service(customer))};
   }
 
   // A route with no customers, or kNoRoute when the whole fleet is out.
@@ -87,19 +112,25 @@ class Plan {
   void remove(Node customer) {
     Stop& stop = edit(customer);
     const Cost length = link(stop.previous, stop.next) - stop.in - stop.out;
-    grow(stop.route, -stop.demand, length, -1);
+    grow(stop.route, {-stop.demand, length, -service(customer), -1});
     stop.route = kNoRoute;
   }
 
   void insert(Node customer, Node after) {
     const Node before = stops_[after].next;
     const Cost broken = stops_[after].out;
-    const Cost length = link(after, customer) + link(customer, before) - broken;
+    const Cost in = link(after, customer);
+    const Cost length = in + link(customer, before) - broken;
     Stop& stop = stops_[customer];
     stop.route = stops_[after].route;
     stop.roughHead = stops_[after].roughHead + stop.roughDemand;
     stop.roughTail = stops_[after].roughTail;
-    grow(stop.route, stop.demand, length, 1);
+    if constexpr (Kind::kGeneral) {
+      const bool isFirst = isDepot(after);
+      stop.headLength = (isFirst ? 0 : stops_[after].headLength) + static_cast<float>(in + service(customer));
+      stop.headSkew = (isFirst ? 0 : stops_[after].headSkew) + stop.inSkew;
+    }
+    grow(stop.route, {stop.demand, length, service(customer), 1});
   }
 
   void reverse(Stretch stretch) {
@@ -115,11 +146,11 @@ class Plan {
     attach(fromB, a);
   }
 
-  // Brings the loads on a route's cards up to date, before the next commit does.
-  void refreshRoughLoads(RouteId id) { sumRoughLoads<true>(id); }
+  // Brings the sums on a route's cards up to date, before the next commit does.
+  void refreshRoughSums(RouteId id) { sumRoughly<true>(id); }
 
   void commit() {
-    for (const auto& entry : routeJournal_.entries()) sumRoughLoads<false>(entry.id);
+    for (const auto& entry : routeJournal_.entries()) sumRoughly<false>(entry.id);
     committed_ = totals_;
     stopJournal_.clear();
     routeJournal_.clear();
@@ -157,7 +188,7 @@ class Plan {
   }
 
  private:
-  static constexpr double kHighestRoughPrice = 1e20;  // times any load, still a finite float
+  static constexpr double kHighestRoughPrice = 1e21;  // times any load, still a finite float
 
   struct Totals {
     Cost cost = 0;
@@ -165,25 +196,27 @@ class Plan {
     int routes = 0;
   };
 
-  // Linked customers on their way from one place to another.
-  struct Chain {
-    Node first = kNoNode;
-    Node last = kNoNode;
+  struct Amounts {
     Load load = 0;
     Cost length = 0;
+    Cost service = 0;
     int size = 0;
   };
 
+  // Linked customers on their way from one place to another.
+  struct Chain : Amounts {
+    Node first = kNoNode;
+    Node last = kNoNode;
+  };
+
   Stop& addStop(Node node) {
+    const Metric& metric = instance_.metric();
     Stop& stop = stops_.emplace_back();
     stop.problemId = instance_.problemIds()[node];
     stop.demand = instance_.demand(node);
-    if constexpr (!Kind::kGeneral) {
-      stop.at = instance_.metric().point(stop.problemId);
-      stop.x = stop.nextX = stop.previousX = static_cast<float>(stop.at.x - stops_[kDepot].at.x);
-      stop.y = stop.nextY = stop.previousY = static_cast<float>(stop.at.y - stops_[kDepot].at.y);
-      stop.roughDemand = static_cast<float>(stop.demand);
-    }
+    if (!metric.isMatrix()) stop.at = metric.point(stop.problemId);
+    stop.spot = stop.nextSpot = stop.previousSpot = spotOf(metric, stop.problemId);
+    stop.roughDemand = static_cast<float>(stop.demand);
     return stop;
   }
 
@@ -193,23 +226,34 @@ class Plan {
     depot.next = depot.previous = depotOf(depot.route);
     routes_.emplace_back();
     rooms_.push_back(static_cast<float>(limits_.capacity));
+    slacks_.push_back(static_cast<float>(limits_.length));
     isSpare_.push_back(false);
     listSpare(depot.route);
   }
 
-  void noteRoom(RouteId id) { rooms_[id + 1] = static_cast<float>(limits_.capacity - routes_[id].load); }
+  AILS_INLINE void noteRoom(RouteId id) {
+    const Route& route = routes_[id];
+    rooms_[id + 1] = static_cast<float>(limits_.capacity - route.load);
+    if constexpr (Kind::kGeneral) slacks_[id + 1] = static_cast<float>(limits_.length - route.length - route.service);
+  }
 
+  // The depot stop comes last, so its skew is that of the whole route.
   template <bool kUndoable>
-  void sumRoughLoads(RouteId id) {
-    if constexpr (Kind::kGeneral) return;
+  void sumRoughly(RouteId id) {
     Load head = 0;
+    Cost length = 0;
+    double skew = 0;
     Node node = depotOf(id);
     do {
+      node = stops_[node].next;
       Stop& stop = kUndoable ? edit(node) : stops_[node];
-      head += stop.demand;
+      head = isDepot(node) ? 0 : head + stop.demand;
       stop.roughHead = static_cast<float>(head);
       stop.roughTail = static_cast<float>(routes_[id].load - head);
-      node = stop.next;
+      if constexpr (Kind::kGeneral) {
+        stop.headLength = static_cast<float>(length += stop.in + service(withOneDepot(node)));
+        stop.headSkew = static_cast<float>(skew += stop.inSkew);
+      }
     } while (!isDepot(node));
   }
 
@@ -232,25 +276,23 @@ class Plan {
     tail.next = to;
     head.previous = from;
     tail.out = head.in = distance(tail, head);
-    if constexpr (!Kind::kGeneral) {
-      tail.nextX = head.x;
-      tail.nextY = head.y;
-      head.previousX = tail.x;
-      head.previousY = tail.y;
-      tail.roughOut = head.roughIn = static_cast<float>(tail.out);
-    }
+    tail.nextSpot = head.spot;
+    head.previousSpot = tail.spot;
+    tail.roughOut = head.roughIn = edges_.rough(tail, head, tail.out);
+    if (edges_.isDirected()) tail.outSkew = head.inSkew = edges_.roughBack(tail, head, tail.roughOut) - tail.roughOut;
     return tail.out;
   }
 
-  AILS_INLINE void grow(RouteId id, Load load, Cost length, int stops) {
+  AILS_INLINE void grow(RouteId id, Amounts gain) {
     Route& route = routes_[id];
     routeJournal_.note(id, route.journalSlot, route);
-    totals_.excess = totals_.excess + excessOf(id, load, length, stops) - excessOf(id);
-    totals_.cost += length;
-    totals_.routes += static_cast<int>(route.size + stops > 0) - static_cast<int>(route.size > 0);
-    route.load += load;
-    route.length += length;
-    route.size += stops;
+    totals_.excess = totals_.excess + excessOf(id, gain.load, gain.length + gain.service) - excessOf(id);
+    totals_.cost += gain.length;
+    totals_.routes += static_cast<int>(route.size + gain.size > 0) - static_cast<int>(route.size > 0);
+    route.load += gain.load;
+    route.length += gain.length;
+    route.service += gain.service;
+    route.size += gain.size;
     route.version = ++edits_;
     noteRoom(id);
     if (route.size == 0) listSpare(id);
@@ -258,10 +300,11 @@ class Plan {
 
   // Leaves a gap in the route, which `attach` must close.
   Chain detach(Stretch stretch, RouteId destination, bool reversed) {
-    Chain chain{.first = stops_[stretch.before].next, .last = stops_[stretch.after].previous};
+    Chain chain{{}, stops_[stretch.before].next, stops_[stretch.after].previous};
     Cost removed = stops_[stretch.before].out;
     for (Node node = chain.first; node != stretch.after; ++chain.size) {
       Stop& stop = edit(node);
+      chain.service += service(node);
       node = stop.next;
       removed += stop.out;
       chain.load += stop.demand;
@@ -270,35 +313,40 @@ class Plan {
       if (node != stretch.after) chain.length += reversed ? stop.in : stop.out;
     }
     if (reversed) std::swap(chain.first, chain.last);
-    grow(stops_[stretch.before].route, -chain.load, -removed, -chain.size);
+    grow(stops_[stretch.before].route, {-chain.load, -removed, -chain.service, -chain.size});
     return chain;
   }
 
   void turn(Stop& stop) {
     std::swap(stop.next, stop.previous);
     std::swap(stop.in, stop.out);
-    std::swap(stop.nextX, stop.previousX);
-    std::swap(stop.nextY, stop.previousY);
+    std::swap(stop.nextSpot, stop.previousSpot);
     std::swap(stop.roughIn, stop.roughOut);
     std::swap(stop.roughHead, stop.roughTail);
-    if (Kind::kGeneral && instance_.metric().isDirected()) {
-      stop.in = distance(stops_[stop.previous], stop);
-      stop.out = distance(stop, stops_[stop.next]);
-    }
+    if (!edges_.isDirected()) return;
+    stop.in = distance(stops_[stop.previous], stop);
+    stop.out = distance(stop, stops_[stop.next]);
+    stop.roughIn = edges_.rough(stops_[stop.previous], stop, stop.in);
+    stop.roughOut = edges_.rough(stop, stops_[stop.next], stop.out);
+    stop.outSkew = -std::exchange(stop.inSkew, -stop.outSkew);
   }
 
-  void attach(const Chain& chain, Stretch gap) {
-    const Cost length = chain.size == 0 ? link(gap.before, gap.after)
-                                        : link(gap.before, chain.first) + chain.length + link(chain.last, gap.after);
-    grow(stops_[gap.before].route, chain.load, length, chain.size);
+  void attach(Chain chain, Stretch gap) {
+    if (chain.size > 0) chain.length += link(gap.before, chain.first);
+    chain.length += link(chain.size > 0 ? chain.last : gap.before, gap.after);
+    grow(stops_[gap.before].route, {chain.load, chain.length, chain.service, chain.size});
   }
 
   const Instance& instance_;
   Limits limits_;
+  Edges<Kind> edges_;
+  Screen screen_;
+  PlanView view_;
   int size_;
   std::vector<Stop> stops_;
   std::vector<Route> routes_;
   std::vector<float> rooms_;    // capacity less load, for kNoRoute and then each route
+  std::vector<float> slacks_;   // likewise, the route limit less length and service
   std::vector<RouteId> spare_;  // every empty route, and some that have been filled since
   std::vector<bool> isSpare_;
   Totals totals_;

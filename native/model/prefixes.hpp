@@ -15,6 +15,7 @@ struct Prefix {
 struct PrefixLengths {
   Cost forward = 0;
   Cost backward = 0;  // of the same edges, driven the other way
+  Cost service = 0;
 };
 
 // Sums along routes. They go stale on every edit and only the 2-opt moves need them, so a route is walked on demand.
@@ -42,7 +43,9 @@ class Prefixes {
   [[nodiscard]] PrefixLengths lengthsFrom(Node node) const {
     if (plan_.isDepot(node)) return {};
     const RouteId id = plan_[node].route;
-    return {plan_.route(id).length - lengths_[node].forward, routes_[id].backward - lengths_[node].backward};
+    const PrefixLengths& head = lengths_[node];
+    return {plan_.route(id).length - head.forward, routes_[id].backward - head.backward,
+            plan_.route(id).service - head.service + plan_.service(node)};
   }
 
  private:
@@ -53,14 +56,15 @@ class Prefixes {
 
   void walk(RouteId id) {
     const Node depot = plan_.depotOf(id);
-    const bool directed = plan_.instance().metric().isDirected();
+    const bool directed = plan_.edges().isDirected();
     const auto back = [&](Node node) { return directed ? plan_.distance(node, plan_[node].previous) : plan_[node].in; };
     Prefix prefix;
     PrefixLengths lengths;
     for (Node node = plan_[depot].next; node != depot; node = plan_[node].next) {
       prefixes_[node] = prefix = {prefix.load + plan_[node].demand, prefix.size + 1};
       if constexpr (Kind::kGeneral) {
-        lengths_[node] = lengths = {lengths.forward + plan_[node].in, lengths.backward + back(node)};
+        lengths_[node] = lengths = {lengths.forward + plan_[node].in, lengths.backward + back(node),
+                                    lengths.service + plan_.service(node)};
       }
     }
     routes_[id] = {plan_.route(id).version, Kind::kGeneral ? lengths.backward + back(depot) : 0};

@@ -5,12 +5,7 @@
 #include <span>
 #include <vector>
 
-// For the few small functions that every move and edit is made of. Compilers stop inlining them in a unit this large.
-#ifdef __GNUC__
-#define AILS_INLINE [[gnu::always_inline]] inline
-#else
-#define AILS_INLINE inline
-#endif
+#include "simd/inline.hpp"
 
 namespace ails {
 
@@ -54,11 +49,17 @@ inline Routes renumbered(Routes routes, std::span<const Node> ids) {
 }
 
 // The search is compiled once for each kind of problem, so that plain instances pay nothing for the others.
-struct Plain {  // straight lines in the plane, and no route limit
+struct Plain {  // straight lines in the plane, closed routes, and no route limit
   static constexpr bool kGeneral = false;
+  static constexpr bool kSpherical = false;
+};
+struct Spherical {  // the same with great circles
+  static constexpr bool kGeneral = false;
+  static constexpr bool kSpherical = true;
 };
 struct General {  // any metric, perhaps one-way, perhaps with a route limit
   static constexpr bool kGeneral = true;
+  static constexpr bool kSpherical = false;
 };
 
 }  // namespace ails

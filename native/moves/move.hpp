@@ -34,7 +34,7 @@ struct Effect {
   Cost change;       // of the plan's cost
   Cost vChange = 0;  // the part of that in v's route; plain instances never read it
   Load load = 0;     // what passes from u's route to v's
-  int stops = 0;
+  Cost service = 0;
 };
 
 template <class Kind>
@@ -42,8 +42,8 @@ Excess excessChange(const Plan<Kind>& plan, const Effect& effect) {
   const RouteId u = effect.uRoute;
   const RouteId v = effect.vRoute;
   if (u == v) return plan.excessOf(u, 0, effect.change) - plan.excessOf(u);
-  return plan.excessOf(u, -effect.load, effect.change - effect.vChange, -effect.stops) - plan.excessOf(u) +
-         plan.excessOf(v, effect.load, effect.vChange, effect.stops) - plan.excessOf(v);
+  return plan.excessOf(u, -effect.load, effect.change - effect.vChange - effect.service) - plan.excessOf(u) +
+         plan.excessOf(v, effect.load, effect.vChange + effect.service) - plan.excessOf(v);
 }
 
 // A place for a customer: after this stop, making its route this much longer.
@@ -62,7 +62,7 @@ template <class Kind>
 AILS_INLINE std::pair<Place, Place> placesBeside(const Plan<Kind>& plan, const Stop& stop, Node beside) {
   const Stop& host = plan[beside];
   const Cost toHost = plan.distance(stop, host);
-  const Cost fromHost = Kind::kGeneral ? plan.distance(host, stop) : toHost;
+  const Cost fromHost = plan.edges().isDirected() ? plan.distance(host, stop) : toHost;
   return {{host.previous, plan.distance(plan[host.previous], stop) + toHost - host.in},
           {beside, fromHost + plan.distance(stop, plan[host.next]) - host.out}};
 }

@@ -11,8 +11,8 @@
 
 namespace ails {
 
-// Whether `Plan::refreshRoughLoads` has been called since the last edit.
-enum class Loads : std::uint8_t { Stale, Fresh };
+// Whether `Plan::refreshRoughSums` has been called since the last edit.
+enum class Sums : std::uint8_t { Stale, Fresh };
 
 // Every move that puts a customer beside one of its neighbours. Repair and local search differ only in their judge.
 template <class Kind>
@@ -22,10 +22,10 @@ class Neighbourhood {
 
   // Offers the moves between customer u and the hosts, a list padded to whole blocks.
   template <class Judge>
-  void explore(Node u, std::span<const Node> hosts, Judge& judge, Loads loads = Loads::Stale) {
+  void explore(Node u, std::span<const Node> hosts, Judge& judge, Sums sums = Sums::Stale) {
     const Stop& stop = plan_[u];
     const Cost saving = removalSaving(plan_, stop);
-    const Leads leads = findLeads(u, saving, hosts, judge, loads);
+    const Leads leads = findLeads(u, saving, hosts, judge, sums);
     const auto follow = [&](std::uint64_t mask, auto propose) {
       for (; mask != 0; mask &= mask - 1) {
         const Node v = hosts[std::countr_zero(mask)];
@@ -89,17 +89,22 @@ class Neighbourhood {
   }
 
  private:
-  // How far off a stale load may be, in mean demands. With less, too many feasible 2-opt* moves are screened out.
-  static constexpr float kDoubtedDemands = 3;
+  // How far off a stale sum may be, in mean stops. With less, too many feasible 2-opt* moves are screened out.
+  static constexpr float kDoubtedStops = 3;
 
-  // Plain instances price every move roughly, with vector instructions.
+  // Prices every move roughly, with vector instructions.
   template <class Judge>
-  [[nodiscard]] Leads findLeads(Node u, Cost saving, std::span<const Node> hosts, const Judge& judge,
-                                Loads loads) const {
-    if constexpr (Kind::kGeneral) return leadsByReach(plan_, plan_[u], saving, hosts, judge.price());
-    return plan_.instance().kernels().findLeads(plan_.scan(u, hosts, judge.price()), static_cast<float>(saving),
-                                                static_cast<float>(judge.bar()),
-                                                loads == Loads::Stale ? loadDoubt_ : 0);
+  [[nodiscard]] Leads findLeads(Node u, Cost saving, std::span<const Node> hosts, const Judge& judge, Sums sums) const {
+    const Stop& stop = plan_[u];
+    if (!plan_.hasScreen()) return leadsByReach(plan_, stop, saving, hosts, judge.price());
+    const float doubt = sums == Sums::Stale ? kDoubtedStops : 0;
+    Quest quest{plan_.edges().roughSaving(stop, saving), static_cast<float>(judge.bar()), doubt * meanDemand_};
+    if constexpr (Kind::kGeneral) {
+      const Route& route = plan_.route(stop.route);
+      quest.lengthDoubt = doubt * static_cast<float>(route.length + route.service) / static_cast<float>(route.size + 1);
+      quest.routeSkew = plan_[plan_.depotOf(stop.route)].headSkew;
+    }
+    return plan_.screen().findLeads(plan_.scan(u, hosts, judge.price()), quest);
   }
 
   // Cuts after both stops, and joins them to each other.
@@ -111,7 +116,7 @@ class Neighbourhood {
 
   Plan<Kind>& plan_;
   Prefixes<Kind> prefixes_;
-  float loadDoubt_ = kDoubtedDemands * static_cast<float>(plan_.instance().totalDemand()) / plan_.instance().size();
+  float meanDemand_ = static_cast<float>(plan_.instance().totalDemand()) / plan_.instance().size();
 };
 
 }  // namespace ails

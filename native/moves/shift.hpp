@@ -13,7 +13,7 @@ struct Shift {
     const Cost change = place.detour - saving;
     if (!judge.mayWant(change) || place.after == kNoNode) return;
     judge.offer({MoveKind::Shift, u, place.after},
-                {stop.route, plan[place.after].route, change, place.detour, stop.demand, 1});
+                {stop.route, plan[place.after].route, change, place.detour, stop.demand, plan.service(u)});
   }
 
   template <class Kind>

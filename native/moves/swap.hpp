@@ -14,7 +14,8 @@ struct Swap {
     const Cost uChange = plan.distance(plan[a.previous], b) + plan.distance(b, plan[a.next]) - a.in - a.out;
     const Cost vChange = plan.distance(plan[b.previous], a) + plan.distance(a, plan[b.next]) - b.in - b.out;
     if (!judge.mayWant(uChange + vChange)) return;
-    judge.offer({MoveKind::Swap, u, v}, {a.route, b.route, uChange + vChange, vChange, a.demand - b.demand});
+    judge.offer({MoveKind::Swap, u, v},
+                {a.route, b.route, uChange + vChange, vChange, a.demand - b.demand, plan.service(u) - plan.service(v)});
   }
 
   template <class Kind>

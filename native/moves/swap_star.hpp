@@ -16,7 +16,12 @@ struct SwapStar {
     const Stop& b = plan[v];
     const Cost vSaving = removalSaving(plan, b);
     uPlace = cheaper(placeInstead(plan, a, b, vSaving), uPlace);
-    Effect effect{a.route, b.route, uPlace.detour - uSaving - vSaving, uPlace.detour - vSaving, a.demand - b.demand};
+    Effect effect{a.route,
+                  b.route,
+                  uPlace.detour - uSaving - vSaving,
+                  uPlace.detour - vSaving,
+                  a.demand - b.demand,
+                  plan.service(u) - plan.service(v)};
     // A detour is rarely negative, so the move without v's bounds the real one.
     if (!judge.wants(effect)) return;
 

@@ -13,7 +13,7 @@ struct TwoOpt {
     const auto joins = [&] {
       return plan.distance(u, v) + plan.distance(plan[u].next, plan[v].next) - plan[u].out - plan[v].out;
     };
-    const bool directed = Kind::kGeneral && plan.instance().metric().isDirected();
+    const bool directed = plan.edges().isDirected();
     if (!directed && !judge.mayWant(joins())) return;
 
     prefixes.refresh(route);

@@ -16,7 +16,7 @@ struct TwoOptStar {
     const Cost uJoin = plan.distance(a, kReversed ? b : plan[b.next]);
     const Cost vJoin = kReversed ? plan.distance(a.next, b.next) : plan.distance(b, plan[a.next]);
     Effect effect{a.route, b.route, uJoin + vJoin - a.out - b.out};
-    const bool turnsCount = kReversed && Kind::kGeneral && plan.instance().metric().isDirected();
+    const bool turnsCount = kReversed && plan.edges().isDirected();
     if (!turnsCount && !judge.mayWant(effect.change)) return;
 
     prefixes.refresh(a.route);
@@ -26,13 +26,13 @@ struct TwoOptStar {
     const Prefix uHead = prefixes.upTo(u);
     const Prefix vHead = prefixes.upTo(v);
     effect.load = uRoute.load - uHead.load - (kReversed ? vHead.load : vRoute.load - vHead.load);
-    effect.stops = uRoute.size - uHead.size - (kReversed ? vHead.size : vRoute.size - vHead.size);
     if constexpr (Kind::kGeneral) {
       const PrefixLengths uTail = prefixes.lengthsFrom(a.next);
       const PrefixLengths vTail = prefixes.lengthsFrom(b.next);
       const PrefixLengths vStart = prefixes.lengthsUpTo(v);
       const Cost uLength = prefixes.lengthsUpTo(u).forward + uJoin + (kReversed ? vStart.backward : vTail.forward);
       const Cost vLength = vJoin + (kReversed ? uTail.backward + vTail.forward : vStart.forward + uTail.forward);
+      effect.service = uTail.service - (kReversed ? vStart.service : vTail.service);
       effect.vChange = vLength - vRoute.length;
       effect.change = effect.vChange + uLength - uRoute.length;
       if (!judge.mayWant(effect.change)) return;

@@ -22,13 +22,16 @@ void append(Routes& to, Routes& from) { std::ranges::move(from, std::back_insert
 
 }  // namespace
 
-GroupCrew::GroupCrew(const Instance& instance, const Walk& first, int threads, std::uint64_t seed, Budget& budget,
+GroupCrew::GroupCrew(const Instance& instance, const Walk& first, const WalkStart& style, Budget& budget,
                      Monitor& monitor)
-    : Crew(instance, first, threads, budget, monitor),
-      random_(~seed),
+    : Crew(instance, first, style.effort.threads, budget, monitor),
+      style_(style),
+      fleet_(instance.customerCount()),
+      random_(~style.seed),
       current_(first.currentRoutes()),
-      assignments_(threads),
-      outcomes_(threads) {
+      assignments_(threads()),
+      outcomes_(threads()) {
+  style_.calibration = first.calibration();
   GroupCrew::deal();
 }
 
@@ -40,6 +43,7 @@ std::unique_ptr<Driver> GroupCrew::join(int thread, const WalkStart& style) {
 void GroupCrew::gather() {
   Routes best;
   Cost cost = 0;
+  bool broken = false;
   for (std::size_t group = 0; group < groups_.size(); ++group) {
     Outcome* leader = &outcomes_[group];
     Outcome* recordHolder = leader;
@@ -48,11 +52,32 @@ void GroupCrew::gather() {
       if (outcome.standing < leader->standing) leader = &outcome;
       if (outcome.bestCost < recordHolder->bestCost) recordHolder = &outcome;
     }
+    broken = broken || leader->standing.first > 0;
     append(current_, leader->current);
     append(best, recordHolder->bestRoutes);
     cost = recordHolder->bestCost < kHugeCost - cost ? cost + recordHolder->bestCost : kHugeCost;
   }
   recordIfBest(cost, std::move(best));
+
+  std::int64_t iterations = 0;
+  for (const Outcome& outcome : outcomes_) iterations += outcome.iterations;
+  // The other threads wait meanwhile, so one thread's iterations set the pace.
+  const bool due = style_.preset == Preset::Default && fleet_.isDueAfter(iterations / threads());
+  if (due && (broken || std::ssize(current_) > instance().leastRoutes())) tightenFleet();
+}
+
+// On the whole plan, since the room that it takes to empty a route is seldom all in one group.
+void GroupCrew::tightenFleet() {
+  WalkStart start = style_;
+  start.seed = random_.bits();
+  start.routes = std::move(current_);
+  start.resume = true;
+  const std::unique_ptr<Walk> walk = Walk::create(instance(), start);
+  do {
+    walk->tightenFleet(fleet_, progress());
+  } while (fleet_.failures() == 0);
+  current_ = walk->currentRoutes();
+  if (walk->best().cost < bestCost()) recordIfBest(walk->best().cost, walk->bestRoutes());
 }
 
 void GroupCrew::deal() {

@@ -14,6 +14,7 @@ struct Assignment {
 
 // What came of it, in the whole instance's ids.
 struct Outcome {
+  std::int64_t iterations = 0;
   Standing standing;
   Routes current;
   Cost bestCost = kHugeCost;
@@ -24,8 +25,7 @@ struct Outcome {
 // instance of its own. Threads beyond the number of groups search copies, and the best copy is kept.
 class GroupCrew final : public Crew {
  public:
-  GroupCrew(const Instance& instance, const Walk& first, int threads, std::uint64_t seed, Budget& budget,
-            Monitor& monitor);
+  GroupCrew(const Instance& instance, const Walk& first, const WalkStart& style, Budget& budget, Monitor& monitor);
 
   std::unique_ptr<Driver> join(int thread, const WalkStart& style) override;
 
@@ -39,7 +39,10 @@ class GroupCrew final : public Crew {
  private:
   void gather() override;
   void deal() override;
+  void tightenFleet();
 
+  WalkStart style_;
+  FleetSchedule fleet_;
   Random random_;
   Routes current_;  // between the two halves of a meeting
   std::vector<Routes> groups_;

@@ -35,7 +35,7 @@ void GroupSeat::iterate(std::span<const Node> chosen) {
 void GroupSeat::advance() {
   std::optional<double> progress;
   while (!(progress = crew_.pace(thread_, done_))) {
-    crew_.handIn(thread_, {walk_->standing(), renumbered(walk_->currentRoutes(), wholeIds_), walk_->best().cost,
+    crew_.handIn(thread_, {done_, walk_->standing(), renumbered(walk_->currentRoutes(), wholeIds_), walk_->best().cost,
                            renumbered(walk_->bestRoutes(), wholeIds_)});
     style_.calibration = walk_->calibration();
     walk_.reset();

@@ -13,8 +13,10 @@ namespace ails {
 namespace {
 
 constexpr double kCpuReadSeconds = 0.0005;  // the CPU clock is a system call, too slow for every iteration
-constexpr double kTraceStep = 1.08;         // about 30 points for each tenfold of time
-constexpr double kTargetTolerance = 1e-9;   // fixed-point costs are not exact
+constexpr double kGraceSeconds = 0.05;
+constexpr double kLongestSeconds = 1e9;    // a clock cannot count much further
+constexpr double kTraceStep = 1.08;        // about 30 points for each tenfold of time
+constexpr double kTargetTolerance = 1e-9;  // fixed-point costs are not exact
 
 double threadCpuSeconds() {
 #ifdef _WIN32
@@ -33,6 +35,31 @@ double threadCpuSeconds() {
 
 Budget::Budget(const StopRules& rules, Monitor& monitor)
     : rules_(rules), monitor_(monitor), cpuStart_(threadCpuSeconds()) {}
+
+Budget::Budget(Budget& outer, double share, Monitor& monitor)
+    : monitor_(monitor), abort_(outer.abort_), cpuStart_(threadCpuSeconds()) {
+  // A stall rule would end the outer search while this one sets no record for it.
+  rules_.seconds = share * std::min(outer.rules_.seconds - outer.elapsed(), outer.rules_.stallSeconds);
+  rules_.cpuSeconds = share * (outer.rules_.cpuSeconds - (cpuStart_ - outer.cpuStart_));
+  rules_.iterations = std::floor(share * outer.iterationsLeft());
+}
+
+Effort Budget::effort(int threads) const {
+  Effort effort{threads, abort_};
+  const std::chrono::duration<double> allowed(rules_.seconds + kGraceSeconds);
+  if (rules_.seconds < kLongestSeconds)
+    effort.deadline = rules_.start + std::chrono::duration_cast<Clock::duration>(allowed);
+  return effort;
+}
+
+double Budget::expectedIterations(double perSecond) const {
+  if (rules_.iterations < kInfinity) return iterationsLeft();
+  return std::min(rules_.seconds, rules_.cpuSeconds) * (1 - origin_) * perSecond;
+}
+
+void Budget::restartProgress() {
+  if (progress_ < 1) origin_ = progress_;
+}
 
 double Budget::elapsed() const { return std::chrono::duration<double>(Clock::now() - rules_.start).count(); }
 
@@ -81,7 +108,7 @@ void Budget::finish() {
 }
 
 StopReason Budget::reason(double seconds) const {
-  if (monitor_.abort.load(std::memory_order_relaxed)) return StopReason::Aborted;
+  if (abort_->load(std::memory_order_relaxed)) return StopReason::Aborted;
   if (!trace_.empty()) {
     if (trace_.back().cost * (1 - kTargetTolerance) <= rules_.targetCost) return StopReason::Target;
     if (seconds - trace_.back().seconds >= rules_.stallSeconds) return StopReason::Stalled;

@@ -5,11 +5,10 @@
 #include <cstdint>
 #include <vector>
 
+#include "model/effort.hpp"
 #include "model/types.hpp"
 
 namespace ails {
-
-using Clock = std::chrono::steady_clock;
 
 // When to stop. The first rule that is met ends the search.
 struct StopRules {
@@ -43,6 +42,19 @@ class Budget {
  public:
   Budget(const StopRules& rules, Monitor& monitor);
 
+  // For a search within this one, which may use this share of what is left. It ends at this one's abort, too.
+  Budget(Budget& outer, double share, Monitor& monitor);
+
+  // For work outside the iterations. A first plan gets a moment more than the time limit, so that a tiny one gives a
+  // sensible plan.
+  [[nodiscard]] Effort effort(int threads) const;
+
+  // How many iterations are left, at so many a second.
+  [[nodiscard]] double expectedIterations(double perSecond) const;
+
+  // Progress runs from 0 again, over what is left.
+  void restartProgress();
+
   void countIterations(std::int64_t count);
   void recordBest(double cost, int routeCount);
 
@@ -56,7 +68,8 @@ class Budget {
   void finish();
 
   // The share used, as of the last `isSpent`. An iteration budget alone sets it, so that a seed gives one plan.
-  [[nodiscard]] double progress() const { return progress_; }
+  [[nodiscard]] double progress() const { return (progress_ - origin_) / (1 - origin_); }
+  [[nodiscard]] bool hasStallRule() const { return rules_.stallSeconds < kInfinity; }
   [[nodiscard]] double iterationsLeft() const { return rules_.iterations - static_cast<double>(iterations_); }
   [[nodiscard]] const std::vector<TracePoint>& trace() const { return trace_; }
 
@@ -67,11 +80,13 @@ class Budget {
 
   StopRules rules_;
   Monitor& monitor_;
+  const std::atomic<bool>* abort_ = &monitor_.abort;
   double cpuStart_;
   double cpuSeconds_ = 0;
   double cpuReadAt_ = -kInfinity;
   std::int64_t iterations_ = 0;
   double progress_ = 0;
+  double origin_ = 0;
   double traceDue_ = 0;
   std::vector<TracePoint> trace_;
 };

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "search/insertion.hpp"
-#include "search/local_search.hpp"
+#include "search/workspace.hpp"
 
 namespace ails {
 
@@ -17,7 +17,8 @@ std::vector<Node> shuffledUnrouted(const Plan<Kind>& plan, Random& random) {
   return customers;
 }
 
-// Puts routes into an empty plan. If they outnumber the fleet, the customers of the shortest stay unrouted.
+// Puts routes into an empty plan, in their order. If they outnumber the fleet, the customers of the shortest stay
+// unrouted.
 template <class Kind>
 void loadRoutes(Plan<Kind>& plan, Routes routes) {
   std::erase_if(routes, [](const auto& route) { return route.empty(); });
@@ -25,18 +26,32 @@ void loadRoutes(Plan<Kind>& plan, Routes routes) {
     std::stable_sort(routes.begin(), routes.end(), [](const auto& a, const auto& b) { return a.size() > b.size(); });
     routes.resize(plan.limits().vehicles);
   }
-  for (const auto& route : routes) {
-    Node last = plan.depotOf(plan.emptyRoute());
-    for (const Node customer : route) plan.insert(customer, std::exchange(last, customer));
+  for (RouteId id = 0; id < std::ssize(routes); ++id) {
+    Node last = plan.depotOf(id < plan.routeSlots() ? id : plan.emptyRoute());
+    for (const Node customer : routes[id]) plan.insert(customer, std::exchange(last, customer));
+  }
+}
+
+// Inserts every unrouted customer after the one before it in memory, whatever the limits.
+template <class Kind>
+void insertInHaste(Plan<Kind>& plan) {
+  if (plan.routeSlots() == 0) plan.emptyRoute();
+  for (Node customer = 1; customer < plan.instance().size(); ++customer) {
+    if (plan[customer].route == kNoRoute) plan.insert(customer, customer == 1 ? plan.depotOf(0) : customer - 1);
   }
 }
 
 // Inserts every unrouted customer, in random order, at the cheapest place that fits, or the cheapest of all if none
 // does. Places are those beside its neighbours and, if none of those fits, the ends of routes.
 template <class Kind>
-void insertGreedily(Plan<Kind>& plan, Random& random, bool mayOpenRoutes) {
+void insertGreedily(Workspace<Kind>& work, bool mayOpenRoutes) {
   constexpr int kRouteEndsTried = 1000;  // keeps the construction linear
+  constexpr int kCustomersPerLook = 256;
+  Plan<Kind>& plan = work.plan;
+  Random& random = work.random;
+  int inserted = 0;
   for (const Node customer : shuffledUnrouted(plan, random)) {
+    if (++inserted % kCustomersPerLook == 0 && work.effort.isSpent()) return insertInHaste(plan);
     const auto find = [&](double price) {
       Insertion<Kind> insertion(plan, customer, price);
       insertion.tryNeighbours(kMostNeighbours);

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "search/construction.hpp"
+#include "search/earlier_routes.hpp"
+#include "search/first_plan.hpp"
 #include "search/price.hpp"
 #include "search/recreate.hpp"
 #include "search/ruin.hpp"
@@ -21,13 +22,12 @@ class DefaultMethod {
       : work_(work),
         plan_(work.plan),
         edge_(calibration.typicalEdge),
+        firstTemperature_(calibration.firstTemperature),
         price_(plan_.instance(), calibration),
-        recreate_(work) {}
+        recreate_(work),
+        earlier_(plan_, calibration.earlierRoutes) {}
 
-  static void construct(Workspace<Kind>& work, Effort effort) {
-    loadRoutes(work.plan, savingsRoutes(work.plan.instance(), effort));
-    insertGreedily(work.plan, work.random, true);
-  }
+  static void construct(Workspace<Kind>& work) { completePlan(work, savingsRoutes(work.plan.instance(), work.effort)); }
 
   RuinRequest request() {
     const int count = kFewestRemoved + work_.random.below(kMostRemoved - kFewestRemoved + 1);
@@ -39,29 +39,35 @@ class DefaultMethod {
   // Edits the plan, and returns whether the result is to be the new reference.
   bool iterate(std::span<const Node> chosen, double progress) {
     const bool wasFeasible = !plan_.excess().any();
-    const double temperature = edge_ * geometric(kFirstTemperature, kLastTemperature, progress);
+    const int routeCount = plan_.routeCount();
+    // Where customers are sparse, every change is larger than the typical edge suggests.
+    const double sparseness = plan_.instance().sparseness(chosen.front());
+    const double temperature = edge_ * geometric(firstTemperature_ * sparseness, kLastTemperature, progress);
     const double price = price_.at(plan_.distance(kDepot, chosen.front()), wasFeasible);
     const Bar<Kind> bar(plan_, price, -temperature * std::log(1 - work_.random.unit()));
 
     work_.ruin(chosen);
-    if (!recreate_.run(bar, kHopeless * edge_)) return false;
+    if (!recreate_.run(bar, kHopeless * edge_ * sparseness)) return false;
     work_.localSearch.enqueueChanged();
     work_.localSearch.descend(kBreadth, price);
     if (wasFeasible) price_.observe(plan_.excess().any());
     if (wasFeasible && plan_.excess().any() && (bar.overshoot() >= 0 || !mend(price))) return false;
-    return bar.overshoot() < 0 && plan_.hasNewEdge();
+    // At a low price one descent can pile the load of many routes on a few, which takes long to undo.
+    if (plan_.excess().any() && plan_.routeCount() < routeCount) return false;
+    return bar.overshoot() + kLeavingPrice * edge_ * earlier_.addedLeavers(plan_) < 0 && plan_.hasNewEdge();
   }
 
  private:
   static constexpr int kFewestRemoved = 5;
   static constexpr int kMostRemoved = 15;
 
-  // In typical edges. Long routes need the hot start, to change shape as a whole.
-  static constexpr double kFirstTemperature = 4.5;
-  static constexpr double kLastTemperature = 0.025;
+  static constexpr double kLastTemperature = 0.025;  // in typical edges
 
   // Local search seldom wins back more than this many typical edges.
   static constexpr double kHopeless = 12;
+
+  // In typical edges, for a customer that leaves the route that it should keep.
+  static constexpr double kLeavingPrice = 0.08;
 
   static constexpr double kMendingPrice = 10;  // times the iteration's
 
@@ -78,8 +84,10 @@ class DefaultMethod {
   Workspace<Kind>& work_;
   Plan<Kind>& plan_;
   double edge_;
+  double firstTemperature_;
   Price price_;
   Recreate<Kind> recreate_;
+  EarlierRoutes earlier_;
 };
 
 }  // namespace ails

@@ -30,13 +30,13 @@ class Insertion {
 
   // The list is padded to whole blocks. A bit of `skipped` hides the host of that rank.
   void tryHosts(std::span<const Node> hosts, std::uint64_t skipped = 0) {
-    if constexpr (Kind::kGeneral) {
+    if (!plan_.hasScreen()) {
       for (const Node host : hosts) {
         if ((skipped & 1U) == 0) tryBeside(host);
         skipped >>= 1U;
       }
     } else if (!hosts.empty()) {
-      const RoughPlace place = plan_.instance().kernels().cheapestPlace(plan_.scan(customer_, hosts, price_), skipped);
+      const RoughPlace place = plan_.screen().cheapestPlace(plan_.scan(customer_, hosts, price_), skipped);
       after_ = place.score < score_ ? place.after : after_;
       score_ = std::min<double>(score_, place.score);
     }
@@ -66,7 +66,8 @@ class Insertion {
 
  private:
   [[nodiscard]] double penalty(RouteId route, Cost detour) const {
-    return price_ * plan_.weigh(plan_.excessOf(route, stop_.demand, detour, 1) - plan_.excessOf(route));
+    return price_ *
+           plan_.weigh(plan_.excessOf(route, stop_.demand, detour + plan_.service(customer_)) - plan_.excessOf(route));
   }
 
   const Plan<Kind>& plan_;

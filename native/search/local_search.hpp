@@ -10,8 +10,8 @@ namespace ails {
 template <class Kind>
 class LocalSearch {
  public:
-  LocalSearch(Plan<Kind>& plan, Neighbourhood<Kind>& moves)
-      : plan_(plan), moves_(moves), isQueued_(plan.instance().size()) {}
+  LocalSearch(Plan<Kind>& plan, Neighbourhood<Kind>& moves, Effort effort = {})
+      : plan_(plan), moves_(moves), effort_(effort), isQueued_(plan.instance().size()) {}
 
   void enqueue(Node node) {
     if (plan_.isDepot(node) || isQueued_[node] != 0) return;
@@ -26,11 +26,15 @@ class LocalSearch {
     }
   }
 
-  // Lowers cost + price * excess.
+  // Lowers cost + price * excess, for as long as the effort allows.
   void descend(int width, double price) {
+    constexpr std::size_t kTurnsPerLook = 256;
+    bool spent = false;
     for (std::size_t head = 0; head < queue_.size(); ++head) {
       const Node customer = queue_[head];
       isQueued_[customer] = 0;
+      if (head % kTurnsPerLook == kTurnsPerLook - 1) spent = spent || effort_.isSpent();
+      if (spent) continue;
       // Back between its old neighbours, a customer has nothing new to try.
       if (!plan_.hasNewEdge(customer) && !plan_.excessOf(plan_[customer].route).any()) continue;
       Judge judge{plan_, price};
@@ -86,6 +90,7 @@ class LocalSearch {
 
   Plan<Kind>& plan_;
   Neighbourhood<Kind>& moves_;
+  Effort effort_;
   std::vector<Node> queue_;
   std::vector<std::uint8_t> isQueued_;
 };

@@ -15,9 +15,9 @@ class PaperMethod {
   PaperMethod(Workspace<Kind>& work, Calibration& /*unused*/)
       : work_(work), plan_(work.plan), ruinSize_(plan_.instance().customerCount()) {}
 
-  static void construct(Workspace<Kind>& work, Effort /*unused*/) {
+  static void construct(Workspace<Kind>& work) {
     loadRoutes(work.plan, seedRoutes(work.plan.instance(), work.random));
-    insertGreedily(work.plan, work.random, false);
+    insertGreedily(work, false);
   }
 
   RuinRequest request() { return {1 + work_.random.below(plan_.instance().customerCount()), ruinSize_.count()}; }
@@ -30,8 +30,7 @@ class PaperMethod {
     work_.ruin(chosen);
     recreate();
     work_.repair.run(kBreadth);
-    work_.localSearch.enqueueChanged();
-    work_.localSearch.descend(kBreadth, kForbidden);
+    work_.descend(kBreadth);
     ruinSize_.adapt(changedEdges(plan_), progress);
 
     // Only under a fleet or route limit can repair fail. Then the plan with less excess wins.

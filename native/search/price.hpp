@@ -10,8 +10,13 @@ namespace ails {
 struct Calibration {
   static constexpr double kLeastOverloadEdges = 3;
 
+  // In typical edges. Long routes need so hot a start, to change shape as a whole.
+  static constexpr double kColdStart = 4.5;
+
   double typicalEdge = 0;                      // 0 until it has been measured on the first plan
   double overloadEdges = kLeastOverloadEdges;  // the price of one mean demand too many, in typical edges
+  double firstTemperature = kColdStart;
+  std::span<const RouteId> earlierRoutes{};  // by the problem's ids, if customers should keep them
 };
 
 // What a unit of excess costs in the default search.

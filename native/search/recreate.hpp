@@ -21,17 +21,11 @@ class Recreate {
   // Gives up, and returns false, as soon as the plan stands more than `margin` above the bar.
   bool run(const Bar<Kind>& bar, double margin) {
     order();
-    // A route's legs to and from the depot pass many customers whose neighbour lists hold neither end.
-    const auto ruined = plan_.editedRoutes();
-    const std::size_t depots = std::min<std::size_t>(ruined.size(), kBlock);
-    for (std::size_t rank = 0; rank < kBlock; ++rank) {
-      hosts_[kBlock + rank] = rank < depots ? plan_.depotOf(ruined[rank].id) : kDepot;
-    }
-
+    listOpenEdges();
     for (const Node customer : work_.removed) {
       std::copy_n(plan_.instance().neighbours(customer, kBlock).data(), kBlock, hosts_.begin());
       Insertion<Kind> insertion(plan_, customer, bar.price());
-      insertion.tryHosts(std::span(hosts_).first(kBlock + depots), blinks());
+      insertion.tryHosts(hosts_, blinks());
       if (insertion.score() > static_cast<double>(outAndBack_[customer])) insertion.tryEnds(plan_.emptyRoute());
       if (insertion.after() == kNoNode) return false;
       plan_.insert(customer, insertion.after());
@@ -41,6 +35,20 @@ class Recreate {
   }
 
  private:
+  // The second block of hosts. A ruined route's legs to and from the depot, and the edges across its gaps, pass many
+  // customers whose neighbour lists hold neither end.
+  void listOpenEdges() {
+    auto host = hosts_.begin() + kBlock;
+    for (const auto& entry : plan_.editedRoutes()) {
+      if (host != hosts_.end()) *host++ = plan_.depotOf(entry.id);
+    }
+    for (const auto& [node, before] : plan_.editedStops()) {
+      const bool beforeGap = plan_[node].route != kNoRoute && plan_[node].next != before.next;
+      if (beforeGap && !plan_.isDepot(node) && host != hosts_.end()) *host++ = node;
+    }
+    std::fill(host, hosts_.end(), kDepot);
+  }
+
   // Random, largest demand first, farthest first or nearest first, in the proportions 4 : 4 : 2 : 1.
   void order() {
     auto& removed = work_.removed;
@@ -62,7 +70,7 @@ class Recreate {
   Workspace<Kind>& work_;
   Plan<Kind>& plan_;
   std::vector<Cost> outAndBack_;
-  std::array<Node, std::size_t{2} * kBlock> hosts_{};  // a block of neighbours, then one of depots
+  std::array<Node, std::size_t{2} * kBlock> hosts_{};  // a block of neighbours, then one of depots and gaps
 };
 
 }  // namespace ails

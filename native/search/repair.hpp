@@ -11,7 +11,8 @@ namespace ails {
 template <class Kind>
 class Repair {
  public:
-  Repair(Plan<Kind>& plan, Neighbourhood<Kind>& moves) : plan_(plan), moves_(moves) {}
+  Repair(Plan<Kind>& plan, Neighbourhood<Kind>& moves, Effort effort = {})
+      : plan_(plan), moves_(moves), effort_(effort) {}
 
   // Mends the routes edited since the last commit. Under a fleet or route limit some excess may remain.
   void run(int width) {
@@ -19,8 +20,8 @@ class Repair {
     waiting_.clear();
     broken_.clear();
     for (const auto& entry : plan_.editedRoutes()) waiting_.push_back(entry.id);
-    for (const RouteId route : waiting_) plan_.refreshRoughLoads(route);
-    while (plan_.excess().any() && step(width)) {
+    for (const RouteId route : waiting_) plan_.refreshRoughSums(route);
+    while (plan_.excess().any() && step(width) && !effort_.isSpent()) {
     }
   }
 
@@ -75,7 +76,7 @@ class Repair {
     if (broken_.empty()) return false;
 
     const auto amongNeighbours = [&](Node customer, Judge& judge) {
-      moves_.explore(customer, plan_.instance().neighbours(customer, width), judge, Loads::Fresh);
+      moves_.explore(customer, plan_.instance().neighbours(customer, width), judge, Sums::Fresh);
     };
     for (Remedy& remedy : broken_) {
       if (!remedy.known) find(remedy, amongNeighbours);
@@ -97,17 +98,15 @@ class Repair {
   template <class Explore>
   void find(Remedy& remedy, Explore explore) {
     Judge judge{plan_};
-    for (Node node = plan_[plan_.depotOf(remedy.route)].next; !plan_.isDepot(node); node = plan_[node].next) {
-      explore(node, judge);
-    }
+    for (const Node customer : plan_.customersOf(remedy.route)) explore(customer, judge);
     const RouteId target = judge.best.kind == MoveKind::None ? kNoRoute : plan_[judge.best.v].route;
     remedy = {remedy.route, true, judge.best, target, judge.bestRatio};
   }
 
   void apply(const Remedy& chosen) {
     moves_.apply(chosen.move);
-    plan_.refreshRoughLoads(chosen.route);
-    plan_.refreshRoughLoads(chosen.target);
+    plan_.refreshRoughSums(chosen.route);
+    plan_.refreshRoughSums(chosen.target);
     waiting_.push_back(chosen.target);
     // A route that had no move may have one now, into the room that this one made.
     for (Remedy& remedy : broken_) {
@@ -118,6 +117,7 @@ class Repair {
 
   Plan<Kind>& plan_;
   Neighbourhood<Kind>& moves_;
+  Effort effort_;
   std::vector<RouteId> waiting_;  // edited, and perhaps broken
   std::vector<Remedy> broken_;
 };

@@ -23,7 +23,7 @@ class Paths {
     for (Node node = 0; node < instance.size(); ++node) {
       const Cost out = instance.distance(kDepot, node);
       const Cost home = instance.distance(node, kDepot);
-      members_.push_back({out, home, instance.demand(node), out + home + instance.limits().service, node});
+      members_.push_back({out, home, instance.demand(node), out + home + instance.service(node), node});
     }
   }
 

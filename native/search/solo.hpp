@@ -9,8 +9,9 @@ namespace ails {
 // One thread on the whole instance.
 class Solo final : public Driver {
  public:
-  Solo(const Instance& instance, Walk& walk, Budget& budget, bool mirrored)
+  Solo(const Instance& instance, Walk& walk, Budget& budget, bool mirrored, bool tightens)
       : scale_(instance.metric().scale()), walk_(walk), budget_(budget), mirrored_(mirrored) {
+    if (tightens) fleet_.emplace(instance.customerCount());
     review(0);
     if (instance.customerCount() == 0) {
       budget_.finish();
@@ -36,8 +37,9 @@ class Solo final : public Driver {
     if (mirrored_ && !over_) walk_.request(budget_.progress());
   }
 
- private:
-  void review(int iterations) {
+  // Counts so many iterations, and takes note of the walk's best plan and of the clocks.
+  void review(std::int64_t iterations) {
+    if (fleet_ && iterations > 0 && fleet_->isDueAfter(iterations)) walk_.tightenFleet(*fleet_, budget_.progress());
     budget_.countIterations(iterations);
     if (const Best best = walk_.best(); best.cost < bestCost_) {
       bestCost_ = best.cost;
@@ -46,10 +48,12 @@ class Solo final : public Driver {
     over_ = budget_.isSpent();
   }
 
+ private:
   double scale_;
   Walk& walk_;
   Budget& budget_;
   bool mirrored_;
+  std::optional<FleetSchedule> fleet_;
   Cost bestCost_ = kHugeCost;
   bool over_ = false;
 };

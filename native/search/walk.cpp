@@ -25,22 +25,58 @@ template <class Kind, template <class> class Method>
 class MethodWalk final : public Walk {
  public:
   MethodWalk(const Instance& instance, const WalkStart& start)
-      : work_(instance, start.seed), mirror_(start.mirror), calibration_(begin(start)), method_(work_, calibration_) {}
+      : work_(instance, start.seed, start.effort),
+        mirror_(start.mirror),
+        calibration_(begin(start)),
+        method_(std::in_place, work_, calibration_) {}
 
   void iterate(double progress) override {
-    method_.choose(method_.request(), chosen_);
+    method_->choose(method_->request(), chosen_);
     iterate(chosen_, progress);
   }
 
   void request(double progress) override {
     const double gain = static_cast<double>(std::exchange(lastGain_, 0)) / work_.plan.instance().metric().scale();
-    if (mirror_) mirror_->show(method_.request(), progress, work_.plan.routeCount(), gain);
+    if (mirror_) mirror_->show(method_->request(), progress, work_.plan.routeCount(), gain);
   }
 
   void iterate(std::span<const Node> chosen, double progress) override {
     const Cost before = work_.plan.cost();
-    settle(method_.iterate(chosen, progress));
+    settle(method_->iterate(chosen, progress));
     lastGain_ = before - work_.plan.cost();
+  }
+
+  bool offer(Routes routes, double tolerance) override {
+    // A descent from a plan this much dearer takes long, and seldom catches up.
+    constexpr double kHopeless = 1.25;
+    const auto [excess, cost] = standing();
+    const auto isBelow = [&, cost = static_cast<double>(cost)](double factor) {
+      return static_cast<double>(work_.plan.cost()) < factor * cost;
+    };
+    clearPlan(work_.plan);
+    completePlan(work_, std::move(routes));
+    bool accepted = excess > 0 || isBelow(kHopeless);
+    if (accepted) {
+      mendPlan(work_, Method<Kind>::kBreadth);
+      accepted = standing().first < excess || (standing().first == excess && isBelow(tolerance));
+    }
+    settle(accepted);
+    return accepted;
+  }
+
+  void tightenFleet(FleetSchedule& schedule, double progress) override {
+    // The chains leave work for the iterations, so early on a plan may get a little dearer for the sake of a route.
+    constexpr double kAllowedEdges = 10;
+    const double allowance = kAllowedEdges * calibration_.typicalEdge * (1 - progress);
+    tighten(work_, schedule, allowance, [this](bool accepted) {
+      settle(accepted);
+      if (accepted) lastGain_ = 0;  // to a heuristic, this is another plan
+    });
+  }
+
+  void recalibrate(const Calibration& calibration) override {
+    calibration_ = calibration;
+    method_.emplace(work_, calibration_);
   }
 
   [[nodiscard]] Calibration calibration() const override { return calibration_; }
@@ -58,26 +94,26 @@ class MethodWalk final : public Walk {
  private:
   // Makes the first plan, and measures it if the start has not been.
   Calibration begin(const WalkStart& start) {
-    if (start.routes) {
+    if (!start.seam.empty()) {
+      closeSeam(start);
+    } else if (start.resume) {
       loadRoutes(work_.plan, *start.routes);
-      if (!start.seam.empty()) closeSeam(start);
-      insertGreedily(work_.plan, work_.random, true);
-    } else if (start.effort.isAborted()) {
-      DefaultMethod<Kind>::construct(work_, start.effort);  // the paper's start needs neighbour lists
+    } else if (start.routes) {
+      completePlan(work_, *start.routes);
+    } else if (start.effort.isSpent()) {
+      DefaultMethod<Kind>::construct(work_);  // the paper's start is slower, and needs neighbour lists
     } else {
-      Method<Kind>::construct(work_, start.effort);
+      Method<Kind>::construct(work_);
     }
-    if (!start.resume) {
-      work_.repair.run(Method<Kind>::kBreadth);
-      if (!start.effort.isAborted()) work_.localSearch.enqueueChanged();
-      work_.localSearch.descend(Method<Kind>::kBreadth, kForbidden);
-    }
+    if (!start.resume) mendPlan(work_, Method<Kind>::kBreadth);
     settle(true);
+    if (!start.routes && start.preset == Preset::Default) settle(topUpPays(work_));
     return start.calibration.typicalEdge > 0 ? start.calibration : Calibration{meanEdge(work_.plan)};
   }
 
   // Committing first keeps the repair and the descent to what changes from here on.
   void closeSeam(const WalkStart& start) {
+    loadRoutes(work_.plan, *start.routes);
     work_.focus.confineTo(start.seam);
     publish(true);
     Calibration calibration = start.calibration;
@@ -85,6 +121,7 @@ class MethodWalk final : public Walk {
     insertAtPrice(work_.plan, work_.random, price);
     work_.localSearch.enqueueChanged();
     work_.localSearch.descend(Method<Kind>::kBreadth, price);
+    insertGreedily(work_, true);
   }
 
   void settle(bool accepted) {
@@ -100,15 +137,16 @@ class MethodWalk final : public Walk {
   Workspace<Kind> work_;
   std::optional<Mirror> mirror_;
   Calibration calibration_;
-  Method<Kind> method_;
+  std::optional<Method<Kind>> method_;
   std::vector<Node> chosen_;
   Cost lastGain_ = 0;
 };
 
 template <template <class> class Method>
 std::unique_ptr<Walk> createWith(const Instance& instance, const WalkStart& start) {
-  if (instance.isPlain()) return std::make_unique<MethodWalk<Plain, Method>>(instance, start);
-  return std::make_unique<MethodWalk<General, Method>>(instance, start);
+  return instance.withKind([&]<class Kind>(Kind) -> std::unique_ptr<Walk> {
+    return std::make_unique<MethodWalk<Kind, Method>>(instance, start);
+  });
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "search/fleet_schedule.hpp"
 #include "search/mirror.hpp"
 #include "search/price.hpp"
 
@@ -18,7 +19,7 @@ struct WalkStart {
   std::vector<Node> seam;        // where the routes were pieced together; if given, the walk searches only there
   Calibration calibration;
   std::optional<Mirror> mirror;  // kept up to date
-  Effort effort;                 // after an abort, the first plan is left unimproved
+  Effort effort;                 // once it is spent, plans are left unimproved
 };
 
 struct Best {
@@ -42,6 +43,15 @@ class Walk {
   // One iteration in two halves: tell the mirror what is wanted, then remove what was chosen.
   virtual void request(double progress) = 0;
   virtual void iterate(std::span<const Node> chosen, double progress) = 0;
+
+  // Completes, repairs and improves these routes, and goes on from them if they then cost less than `tolerance` times
+  // the current plan, or have less excess. Returns whether it did.
+  virtual bool offer(Routes routes, double tolerance) = 0;
+
+  // Relieves the routes that are over their limits or, if there is none, empties a route if that pays.
+  virtual void tightenFleet(FleetSchedule& schedule, double progress) = 0;
+
+  virtual void recalibrate(const Calibration& calibration) = 0;
 
   [[nodiscard]] virtual Calibration calibration() const = 0;
   [[nodiscard]] virtual Standing standing() const = 0;

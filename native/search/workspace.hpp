@@ -11,7 +11,8 @@ namespace ails {
 // One plan and the parts that work on it. Both methods are built from these.
 template <class Kind>
 struct Workspace {
-  Workspace(const Instance& instance, std::uint64_t seed) : plan(instance), random(seed) {}
+  Workspace(const Instance& instance, std::uint64_t seed, Effort allowed, int spareVehicles = 0)
+      : plan(instance, spareVehicles), random(seed), effort(allowed) {}
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
 
@@ -23,6 +24,12 @@ struct Workspace {
       plan.remove(customer);
       removed.push_back(customer);
     }
+  }
+
+  // Improves the plan wherever it differs from the last commit, and adds no excess.
+  void descend(int width) {
+    localSearch.enqueueChanged();
+    localSearch.descend(width, kForbidden);
   }
 
   // Keeps the edited plan as the best so far, if it is.
@@ -45,10 +52,11 @@ struct Workspace {
 
   Plan<Kind> plan;
   Random random;
+  Effort effort;
   Focus focus;
   Neighbourhood<Kind> moves{plan};
-  LocalSearch<Kind> localSearch{plan, moves};
-  Repair<Kind> repair{plan, moves};
+  LocalSearch<Kind> localSearch{plan, moves, effort};
+  Repair<Kind> repair{plan, moves, effort};
   std::vector<Node> removed;
   Snapshot<Kind> best{plan};
   Cost bestCost = kHugeCost;

@@ -1,6 +1,6 @@
 #include <immintrin.h>
 
-#include "simd/kernel_loops.hpp"
+#include "simd/screens.hpp"
 
 namespace ails {
 namespace {
@@ -30,6 +30,9 @@ struct Avx2 {
   }
   static int firstBit(std::uint64_t mask) { return __builtin_ctzll(mask); }
   static Floats load(const std::int32_t* words) { return _mm256_loadu_ps(reinterpret_cast<const float*>(words)); }
+  static Floats addWords(Floats a, Floats b) {
+    return _mm256_castsi256_ps(_mm256_add_epi32(_mm256_castps_si256(a), _mm256_castps_si256(b)));
+  }
   static Floats lookUp(const float* table, Floats words) {
     return _mm256_i32gather_ps(table, _mm256_castps_si256(words), 4);
   }
@@ -53,6 +56,6 @@ struct Avx2 {
 
 }  // namespace
 
-const Kernels kAvx2Kernels{"avx2", KernelLoops<Avx2>::cheapestPlace, KernelLoops<Avx2>::findLeads};
+const Kernels kAvx2Kernels = kernelsOf<Avx2>("avx2");
 
 }  // namespace ails

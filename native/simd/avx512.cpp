@@ -1,6 +1,6 @@
 #include <immintrin.h>
 
-#include "simd/kernel_loops.hpp"
+#include "simd/screens.hpp"
 
 namespace ails {
 namespace {
@@ -23,6 +23,9 @@ struct Avx512 {
   static float least(Floats a) { return _mm512_reduce_min_ps(a); }
   static int firstBit(std::uint64_t mask) { return __builtin_ctzll(mask); }
   static Floats load(const std::int32_t* words) { return _mm512_loadu_ps(words); }
+  static Floats addWords(Floats a, Floats b) {
+    return _mm512_castsi512_ps(_mm512_add_epi32(_mm512_castps_si512(a), _mm512_castps_si512(b)));
+  }
   static Floats lookUp(const float* table, Floats words) {
     return _mm512_i32gather_ps(_mm512_castps_si512(words), table, 4);
   }
@@ -51,6 +54,6 @@ struct Avx512 {
 
 }  // namespace
 
-const Kernels kAvx512Kernels{"avx512", KernelLoops<Avx512>::cheapestPlace, KernelLoops<Avx512>::findLeads};
+const Kernels kAvx512Kernels = kernelsOf<Avx512>("avx512");
 
 }  // namespace ails

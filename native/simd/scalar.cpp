@@ -3,7 +3,7 @@
 #include <cstring>
 #include <initializer_list>
 
-#include "simd/kernel_loops.hpp"
+#include "simd/screens.hpp"
 
 namespace ails {
 namespace {
@@ -23,6 +23,9 @@ struct Scalar {
   static float least(float a) { return a; }
   static int firstBit(std::uint64_t mask) { return std::countr_zero(mask); }
   static float load(const std::int32_t* word) { return std::bit_cast<float>(*word); }
+  static float addWords(float a, float b) {
+    return std::bit_cast<float>(std::bit_cast<int>(a) + std::bit_cast<int>(b));
+  }
   static float lookUp(const float* table, float word) { return table[std::bit_cast<int>(word)]; }
 
   static void loadFour(const char* base, const std::int32_t* hosts, float& a, float& b, float& c, float& d) {
@@ -36,6 +39,6 @@ struct Scalar {
 
 }  // namespace
 
-const Kernels kScalarKernels{"scalar", KernelLoops<Scalar>::cheapestPlace, KernelLoops<Scalar>::findLeads};
+const Kernels kScalarKernels = kernelsOf<Scalar>("scalar");
 
 }  // namespace ails

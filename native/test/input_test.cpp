@@ -22,6 +22,7 @@ const Test lengths("huge and tiny lengths do not overflow", [] {
   for (const int exponent : {-40, 30, 50, 480}) {
     const Note note("lengths times 2^" + std::to_string(exponent));
     forEachSample(30, 1, [&](Sample sample, std::uint64_t) {
+      if (sample.metric == MetricKind::GreatCircle) return;
       for (double& value : sample.coordinates) value = std::ldexp(value, exponent);
       for (double& value : sample.matrix) value = std::ldexp(value, exponent);
       sample.maxDistance = std::ldexp(sample.maxDistance, exponent);

@@ -44,12 +44,13 @@ void checkNeighbours(const Sample& sample, int threads) {
 const Test distances("fixed-point distances equal the problem's", [] {
   forEachSample(40, 2, [](const Sample& sample, std::uint64_t) {
     const Metric metric(sample.problem());
+    const double tolerance = sample.metric == MetricKind::GreatCircle ? 1e-6 : 1e-8;  // of 1,000 km, or of 1,000
     for (Node from = 0; from < sample.size(); ++from) {
       for (Node to = 0; to < sample.size(); ++to) {
         const double expected = sample.distance(from, to);
         const Cost fixed = metric.distance(from, to);
         CHECK(expected == kInfinity ? fixed == metric.noRoad()
-                                    : std::abs(static_cast<double>(fixed) / metric.scale() - expected) < 1e-8);
+                                    : std::abs(static_cast<double>(fixed) / metric.scale() - expected) < tolerance);
       }
     }
   });

@@ -16,13 +16,10 @@ void forEachPlan(int customers, int seeds, Visit visit) {
   forEachSample(customers, seeds, [&](const Sample& sample, std::uint64_t seed) {
     const Instance instance(sample.problem(), chosenKernels());
     Random random(seed);
-    if (instance.isPlain()) {
-      Plan<Plain> plan(instance);
+    instance.withKind([&]<class Kind>(Kind) {
+      Plan<Kind> plan(instance);
       visit(plan, random, sample);
-    } else {
-      Plan<General> plan(instance);
-      visit(plan, random, sample);
-    }
+    });
   });
 }
 
@@ -39,6 +36,8 @@ template <class Kind>
 void fillAtRandom(Plan<Kind>& plan, Random& random) {
   for (Node customer = 1; customer < plan.instance().size(); ++customer) insertAnywhere(plan, customer, random);
 }
+
+inline bool isSame(Spot a, Spot b) { return std::bit_cast<std::uint64_t>(a) == std::bit_cast<std::uint64_t>(b); }
 
 // Fails the test unless all that the plan keeps up to date equals what a walk along its routes gives.
 template <class Kind>
@@ -57,11 +56,14 @@ void checkBookkeeping(const Plan<Kind>& plan) {
       const Cost edge = instance.distance(plan.withOneDepot(node), plan.withOneDepot(next));
       CHECK(plan[node].route == id && plan[next].previous == node);
       CHECK(plan[node].out == edge && plan[next].in == edge);
-      if constexpr (!Kind::kGeneral) {
-        CHECK(plan[node].nextX == plan[next].x && plan[node].nextY == plan[next].y);
-        CHECK(plan[next].previousX == plan[node].x && plan[next].previousY == plan[node].y);
-        CHECK(plan[node].roughOut == static_cast<float>(edge) && plan[next].roughIn == static_cast<float>(edge));
+      CHECK(isSame(plan[node].nextSpot, plan[next].spot) && isSame(plan[next].previousSpot, plan[node].spot));
+      const float rough = plan.edges().rough(plan[node], plan[next], edge);
+      CHECK(plan[node].roughOut == rough && plan[next].roughIn == rough);
+      if (plan.edges().isDirected()) {
+        const float skew = plan.edges().roughBack(plan[node], plan[next], rough) - rough;
+        CHECK(plan[node].outSkew == skew && plan[next].inSkew == skew);
       }
+      walked.service += instance.service(plan.withOneDepot(next));
       walked.length += edge;
       walked.load += instance.demand(plan.withOneDepot(next));
       walked.size += plan.isDepot(next) ? 0 : 1;
@@ -70,9 +72,10 @@ void checkBookkeeping(const Plan<Kind>& plan) {
     CHECK_EQUAL(plan.route(id).length, walked.length);
     CHECK_EQUAL(plan.route(id).load, walked.load);
     CHECK_EQUAL(plan.route(id).size, walked.size);
+    CHECK_EQUAL(plan.route(id).service, walked.service);
     cost += walked.length;
     excess.load += std::max<Load>(0, walked.load - limits.capacity);
-    excess.length += std::max<Cost>(0, walked.length + walked.size * limits.service - limits.length);
+    excess.length += std::max<Cost>(0, walked.length + walked.service - limits.length);
     routes += walked.size > 0 ? 1 : 0;
     served += walked.size;
   }

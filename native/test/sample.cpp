@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 
 #include "model/random.hpp"
@@ -19,7 +20,10 @@ constexpr std::array kShapeNames{"plain",
                                  "route limit",
                                  "one-way route limit",
                                  "fleet limit",
-                                 "open routes and fleet limit"};
+                                 "open routes and fleet limit",
+                                 "degrees",
+                                 "degrees, open routes and route limit",
+                                 "Manhattan"};
 constexpr double kSide = 1000;
 
 // Roads to and from the depot always exist, so that a feasible plan does.
@@ -34,6 +38,22 @@ void replaceByMatrix(Sample& sample, double missingShare, Random& random) {
   sample.coordinates.clear();
 }
 
+// A square of 1,000 km astride the date line.
+void moveToPacific(Sample& sample) {
+  for (Node node = 0; node < sample.size(); ++node) {
+    sample.coordinates[2 * node] = -22 + sample.coordinates[2 * node] / 111;
+    sample.coordinates[2 * node + 1] = std::remainder(176 + sample.coordinates[2 * node + 1] / 111, 360);
+  }
+  sample.metric = MetricKind::GreatCircle;
+}
+
+double haversine(double latitude, double otherLatitude, double longitudes) {
+  constexpr double kRadians = std::numbers::pi / 180;
+  const auto half = [](double degrees) { return std::pow(std::sin(degrees * kRadians / 2), 2); };
+  const double across = std::cos(latitude * kRadians) * std::cos(otherLatitude * kRadians) * half(longitudes);
+  return 2 * 6371008.8 * std::asin(std::sqrt(half(latitude - otherLatitude) + across));
+}
+
 }  // namespace
 
 Problem Sample::problem() const {
@@ -45,6 +65,7 @@ double Sample::distance(Node from, Node to) const {
   if (metric == MetricKind::Matrix) return matrix[from * size() + to];
   const double dx = coordinates[2 * from] - coordinates[2 * to];
   const double dy = coordinates[2 * from + 1] - coordinates[2 * to + 1];
+  if (metric == MetricKind::GreatCircle) return haversine(coordinates[2 * from], coordinates[2 * to], dy);
   if (metric == MetricKind::Manhattan) return std::abs(dx) + std::abs(dy);
   return metric == MetricKind::Rounded ? std::round(std::hypot(dx, dy)) : std::hypot(dx, dy);
 }
@@ -60,7 +81,7 @@ double Sample::routeCost(std::span<const Node> route) const {
   }
   length += distance(last, kDepot);
   const double duration = length + serviceTime * static_cast<double>(route.size());
-  return load <= capacity && duration <= maxDistance * (1 + 1e-10) ? length : kInfinity;
+  return load <= capacity && duration <= maxDistance * (1 + 1e-9) ? length : kInfinity;
 }
 
 double Sample::feasibleCost(const Routes& routes) const {
@@ -90,7 +111,13 @@ Sample makeSample(Shape shape, int customers, std::uint64_t seed) {
   if (shape == Shape::Fractional || shape == Shape::RouteLimit) sample.metric = MetricKind::Euclidean;
   if (shape == Shape::OneWay || shape == Shape::OneWayRouteLimit) replaceByMatrix(sample, 0, random);
   if (shape == Shape::MissingRoads) replaceByMatrix(sample, 0.3, random);
-  sample.openRoutes = shape == Shape::Open || shape == Shape::OpenFleetLimit;
+  sample.openRoutes = shape == Shape::Open || shape == Shape::OpenFleetLimit || shape == Shape::OpenDegreesRouteLimit;
+  if (shape == Shape::Manhattan) sample.metric = MetricKind::Manhattan;
+  if (shape == Shape::Degrees || shape == Shape::OpenDegreesRouteLimit) moveToPacific(sample);
+  if (shape == Shape::OpenDegreesRouteLimit) {
+    sample.maxDistance = 800e3;
+    sample.serviceTime = 25e3;
+  }
   if (shape == Shape::RouteLimit || shape == Shape::OneWayRouteLimit) {
     // Just enough for a customer in a corner to be served alone.
     sample.maxDistance = shape == Shape::RouteLimit ? 1450 : 1850;

@@ -41,6 +41,9 @@ enum class Shape : std::uint8_t {
   OneWayRouteLimit,
   FleetLimit,
   OpenFleetLimit,
+  Degrees,
+  OpenDegreesRouteLimit,
+  Manhattan,
 };
 
 // About one customer in eight shares another node's place, and one in ten has no demand.

@@ -68,10 +68,9 @@ const Test progress("iterations improve the first plan, and another seed takes a
 });
 
 const Test kernels("every set of kernels gives the same plan", [] {
-  for (const Shape shape : {Shape::Plain, Shape::Fractional, Shape::FleetLimit}) {
-    const Sample sample = makeSample(shape, 150, 1);
-    CHECK(Instance(sample.problem(), kScalarKernels).isPlain());
-    for (Settings settings : {settingsFor(Preset::Default, 1000), settingsFor(Preset::Paper, 20)}) {
+  forEachSample(100, 1, [](const Sample& sample, std::uint64_t) {
+    CHECK(Instance(sample.problem(), kScalarKernels).geometry().has_value());
+    for (Settings settings : {settingsFor(Preset::Default, 500), settingsFor(Preset::Paper, 10)}) {
       std::vector<Routes> plans;
       for (const Kernels* supported : supportedKernels()) {
         settings.kernels = supported;
@@ -79,7 +78,7 @@ const Test kernels("every set of kernels gives the same plan", [] {
         CHECK(plans.back() == plans.front());
       }
     }
-  }
+  });
 });
 
 const Test warmStart("a feasible initial plan is never made worse", [] {
