@@ -1,85 +1,114 @@
+import { writeDegreeTable } from "../formats/table-writer.ts";
 import { type PlainInstance, writeVrplib } from "../formats/vrplib-writer.ts";
 import { AilsError } from "../problem/error.ts";
 import { assertSize } from "../problem/limits.ts";
 import type { Problem } from "../problem/problem.ts";
-import { GENERATOR_DEFAULTS, type Layout } from "./names.ts";
+import { type Place, toDegrees } from "./degrees.ts";
+import { LAYOUT_RULES } from "./layouts.ts";
+import { type DepotPosition, GENERATOR_DEFAULTS, LAYOUTS, type Layout } from "./names.ts";
+import { seededRandom, upTo } from "./random.ts";
 
 export interface GeneratorSettings {
   customers: number;
   seed?: number;
   layout?: Layout;
-  /** Customers on a full route, on average. */
+  /** Customers on a full route, on average. It sets the capacity, unless that is given. */
   routeSize?: number;
+  capacity?: number;
+  /** Demands run from 1 to this. */
+  maxDemand?: number;
+  /** Customers in each village or hamlet, or at each address. */
+  clusterSize?: number;
+  /** Of the square that holds the customers. */
+  side?: number;
+  depot?: DepotPosition;
 }
 
-type Random = () => number;
-type Point = number[];
+/** The smallest square has room for several villages, and the largest is a quarter of the equator in metres. */
+const SIDES = { least: 1000, most: 10_000_000 };
+/** Keeps the total demand of the largest instance an exact number. */
+const LARGEST_MAX_DEMAND = 1_000_000;
+/** A far depot is at the origin, and the square begins this many sides east of it. */
+const FAR_DEPOT_GAP = 2 / 3;
 
-const LARGEST_DEMAND = 20;
-const CUSTOMERS_PER_SHARED_SPOT = 20;
-
-/** Whole coordinates, a depot in the middle and demands from 1 to 20. The same settings give the same problem everywhere. */
+/** Whole coordinates, with the depot first. The same settings give the same problem everywhere. */
 export function generateProblem(settings: GeneratorSettings): PlainInstance & Problem {
+  checkSettings(settings);
   const { customers, seed = GENERATOR_DEFAULTS.seed, layout = GENERATOR_DEFAULTS.layout } = settings;
-  const { routeSize = GENERATOR_DEFAULTS.routeSize } = settings;
-  if (!Number.isInteger(customers) || customers < 1) {
-    throw new AilsError("BAD_OPTION", "customers must be a whole number of 1 or more.", { option: "customers" });
-  }
-  assertSize(customers + 1, false, "The count of customers");
+  const { routeSize = GENERATOR_DEFAULTS.routeSize, maxDemand = GENERATOR_DEFAULTS.maxDemand } = settings;
+  const rule = LAYOUT_RULES[layout];
+  const clusters = Math.ceil(customers / (settings.clusterSize ?? rule.clusterSize ?? customers));
+  const side = settings.side ?? rule.side(customers, clusters);
   const random = seededRandom(seed);
-  // The square grows with the customers, so that rounding never swamps the distance between neighbours.
-  const side = Math.max(1000, 2 * Math.round(25 * Math.sqrt(customers)));
-  const nextPoint = pointSource(layout, customers, side, random);
-  const coordinates = [[side / 2, side / 2]];
+  const nextPoint = rule.points({ side, customers, random }, clusters);
+  const isFar = settings.depot === "far";
+  const gap = isFar ? Math.round(FAR_DEPOT_GAP * side) : 0;
+  const coordinates = [isFar ? [0, 0] : [Math.floor(side / 2), Math.floor(side / 2)]];
   const demands = [0];
   for (let customer = 0; customer < customers; customer++) {
-    coordinates.push(nextPoint());
-    demands.push(1 + Math.floor(random() * LARGEST_DEMAND));
+    const [x, y] = nextPoint();
+    coordinates.push([gap + x, y]);
+    demands.push(1 + upTo(maxDemand - 1, random));
   }
-  const capacity = Math.max(LARGEST_DEMAND, Math.ceil((routeSize * (1 + LARGEST_DEMAND)) / 2));
+  const capacity = settings.capacity ?? Math.max(maxDemand, Math.ceil((routeSize * (1 + maxDemand)) / 2));
   return { name: `${layout}-${customers}`, coordinates, demands, capacity, round: "nearest" };
 }
 
 /** The text of the file, whose comment is the command that makes it again. */
-export function generateVrplib(settings: Required<GeneratorSettings>): Iterable<string> {
-  const { customers, layout, routeSize, seed } = settings;
-  const command = `ails generate --customers ${customers} --layout ${layout} --route-size ${routeSize} --seed ${seed}`;
-  return writeVrplib(generateProblem(settings), command);
+export function generateVrplib(settings: GeneratorSettings): Iterable<string> {
+  return writeVrplib(generateProblem(settings), commandFor(settings));
 }
 
-function pointSource(layout: Layout, customers: number, side: number, random: Random): () => Point {
-  const anywhere = (): Point => [Math.floor(random() * (side + 1)), Math.floor(random() * (side + 1))];
-  const oneOf = <Item>(items: Item[]): Item => items[Math.floor(random() * items.length)];
-  if (layout === "uniform") return anywhere;
-  if (layout === "duplicates") {
-    const spots = Array.from({ length: Math.ceil(customers / CUSTOMERS_PER_SHARED_SPOT) }, anywhere);
-    return () => [...oneOf(spots)];
+/** The text of a CSV table in latitude and longitude, with the depot at `place`. */
+export function generateDegreeTable(
+  settings: GeneratorSettings,
+  place: Place = GENERATOR_DEFAULTS.place,
+): Iterable<string> {
+  const problem = generateProblem(settings);
+  const points: number[][] = problem.coordinates;
+  return writeDegreeTable({ ...problem, coordinates: toDegrees(points, points[0], place) });
+}
+
+function commandFor(settings: GeneratorSettings): string {
+  const { customers, capacity, maxDemand, clusterSize, side, depot } = settings;
+  const { layout = GENERATOR_DEFAULTS.layout, seed = GENERATOR_DEFAULTS.seed } = settings;
+  const flags = {
+    customers,
+    layout,
+    "route-size": capacity === undefined ? (settings.routeSize ?? GENERATOR_DEFAULTS.routeSize) : undefined,
+    capacity,
+    "max-demand": maxDemand === GENERATOR_DEFAULTS.maxDemand ? undefined : maxDemand,
+    "cluster-size": clusterSize,
+    side,
+    depot: depot === GENERATOR_DEFAULTS.depot ? undefined : depot,
+    seed,
+  };
+  const given = Object.entries(flags).filter(([, value]) => value !== undefined);
+  return `ails generate ${given.map(([flag, value]) => `--${flag} ${value}`).join(" ")}`;
+}
+
+function checkSettings(settings: GeneratorSettings): void {
+  const { customers, capacity, clusterSize, side } = settings;
+  const { layout = GENERATOR_DEFAULTS.layout, maxDemand = GENERATOR_DEFAULTS.maxDemand } = settings;
+  const refuse = (option: keyof GeneratorSettings, message: string): never => {
+    throw new AilsError("BAD_OPTION", message, { option });
+  };
+  if (!Number.isInteger(customers) || customers < 1) {
+    refuse("customers", "customers must be a whole number of 1 or more.");
   }
-  const count = 3 + Math.floor(Math.sqrt(customers) / 4);
-  const reach = (): number => ((0.3 + random()) * side) / (4 * Math.sqrt(count));
-  const towns = Array.from({ length: count }, () => ({ centre: anywhere(), reach: reach() }));
-  // A sum of uniform draws is bell-shaped without `Math.log`, whose last digit may differ between machines.
-  const bell = (): number => random() + random() + random() + random() - 2;
-  const inTown = (): Point => {
-    const town = oneOf(towns);
-    for (;;) {
-      const point = town.centre.map((middle) => Math.floor(middle + town.reach * bell()));
-      if (point.every((value) => value >= 0 && value <= side)) return point;
-    }
-  };
-  return layout === "clustered" ? inTown : () => (random() < 0.5 ? anywhere() : inTown());
-}
-
-/** A Weyl sequence through MurmurHash3's finaliser. Instances are named by their seed, so this must never change. */
-function seededRandom(seed: number): Random {
-  const mix = (value: number): number => {
-    const first = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
-    const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
-    return (second ^ (second >>> 16)) >>> 0;
-  };
-  let state = mix(seed ^ mix(Math.floor(seed / 2 ** 32)));
-  return () => {
-    state = (state + 0x9e3779b9) | 0;
-    return mix(state) / 2 ** 32;
-  };
+  assertSize(customers + 1, false, "The count of customers");
+  if (maxDemand > LARGEST_MAX_DEMAND) {
+    refuse("maxDemand", `--max-demand must be at most ${LARGEST_MAX_DEMAND}, not ${maxDemand}.`);
+  }
+  if (capacity !== undefined && capacity < maxDemand) {
+    const cause = `Demands run up to ${maxDemand}, which is more than the capacity ${capacity}.`;
+    refuse("capacity", `${cause} Raise --capacity or lower --max-demand.`);
+  }
+  if (side !== undefined && (side < SIDES.least || side > SIDES.most)) {
+    refuse("side", `--side must be from ${SIDES.least} to ${SIDES.most}, not ${side}.`);
+  }
+  if (clusterSize !== undefined && LAYOUT_RULES[layout].clusterSize === undefined) {
+    const suited = LAYOUTS.filter((name) => LAYOUT_RULES[name].clusterSize !== undefined);
+    refuse("clusterSize", `--cluster-size does not apply to the layout ${layout}, only to ${suited.join(", ")}.`);
+  }
 }

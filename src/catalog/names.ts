@@ -35,6 +35,27 @@ export const NAMED_SETS: Readonly<Record<string, readonly string[]>> = {
   bundled: Object.keys(BUNDLED),
 };
 
-export const LAYOUTS = ["uniform", "clustered", "mixed", "duplicates"] as const;
+export const LAYOUTS = [
+  "uniform",
+  "clustered",
+  "mixed",
+  "duplicates",
+  "addresses",
+  "villages",
+  "hamlets",
+  "roads",
+  "city",
+  "region",
+] as const;
 export type Layout = (typeof LAYOUTS)[number];
-export const GENERATOR_DEFAULTS = { seed: 1, layout: "uniform", routeSize: 12 } as const;
+export const DEPOT_POSITIONS = ["centre", "far"] as const;
+export type DepotPosition = (typeof DEPOT_POSITIONS)[number];
+export const GENERATOR_DEFAULTS = {
+  seed: 1,
+  layout: "uniform",
+  routeSize: 12,
+  maxDemand: 20,
+  depot: "centre",
+  // In the middle of France, with land all round.
+  place: [47, 2],
+} as const;
