@@ -14,6 +14,8 @@ const FOLDERS: Record<string, string> = {
   X: `${PYVRP}/CVRP`,
   AGS: `${PYVRP}/CVRP/XXL`,
   CMT: "vinymax10/AILS-CVRP/e631331c76f001e652af9895e27f0fd8da8698c0/data",
+  XL: "cvrp-challenge/core/c0083ebb6a5395b005149b0c9e08c2617528bf0f/instances/challenge-instances",
+  Italy: "acco93/filo2/ffee4ce1b445ef60acac507dbd11116a200d92d7/instances/I",
 };
 /** A slow line may take as long as it needs, but a silent one is given up. */
 const SILENCE_SECONDS = 20;

@@ -39,6 +39,18 @@ test("a file is downloaded from its pinned commit once, and again if the cache i
   expect(readFileSync(await cachedFile(entry))).toEqual(body);
 });
 
+test.each([
+  ["Molise", "/acco93/filo2/ffee4ce1b445ef60acac507dbd11116a200d92d7/instances/I/Molise.vrp"],
+  [
+    "xl-n1048-k237",
+    "/cvrp-challenge/core/c0083ebb6a5395b005149b0c9e08c2617528bf0f/instances/challenge-instances/XL-n1048-k237.vrp",
+  ],
+])("%s is asked of its own set's source", async (name, path) => {
+  const requests = await mirror((response) => response.end(body));
+  await cachedFile({ ...entryNamed(name)!, bytes: body.length, sha256 });
+  expect(requests).toEqual([path]);
+});
+
 test.each<[string, (response: ServerResponse) => void, RegExp]>([
   [
     "cut off",

@@ -40,6 +40,14 @@ test("sets and globs of names expand, each instance once", async () => {
   await expect(resolveInstances(["nothing*"])).rejects.toThrow(/No file and no instance name matches/);
 });
 
+test("XL and Italy are sets, and no two catalog rows share a name or a file", async () => {
+  expect(await resolveInstances(["xl"])).toHaveLength(100);
+  expect(await resolveInstances(["Italy"])).toEqual(["Valle-D-Aosta", "Molise", "Trentino-Alto-Adige"]);
+  for (const column of ["name", "sha256"] as const) {
+    expect(new Set(catalog().map((entry) => entry[column])).size).toBe(catalog().length);
+  }
+});
+
 test("folders and globs give problem files in natural order, and no plans", async () => {
   const folder = orders();
   const found = async (spec: string) =>
