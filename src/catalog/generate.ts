@@ -24,6 +24,13 @@ export interface GeneratorSettings {
   depot?: DepotPosition;
 }
 
+export interface FileSettings extends GeneratorSettings {
+  /** Write a CSV table of latitudes and longitudes instead of a VRPLIB file. */
+  degrees?: boolean;
+  /** Where that table has its depot. */
+  place?: Place;
+}
+
 /** The smallest square has room for several villages, and the largest is a quarter of the equator in metres. */
 const SIDES = { least: 1000, most: 10_000_000 };
 /** Keeps the total demand of the largest instance an exact number. */
@@ -54,16 +61,18 @@ export function generateProblem(settings: GeneratorSettings): PlainInstance & Pr
   return { name: `${layout}-${customers}`, coordinates, demands, capacity, round: "nearest" };
 }
 
-/** The text of the file, whose comment is the command that makes it again. */
+/** The text of a VRPLIB file, whose comment is the command that makes it again. */
 export function generateVrplib(settings: GeneratorSettings): Iterable<string> {
   return writeVrplib(generateProblem(settings), commandFor(settings));
 }
 
-/** The text of a CSV table in latitude and longitude, with the depot at `place`. */
-export function generateDegreeTable(
-  settings: GeneratorSettings,
-  place: Place = GENERATOR_DEFAULTS.place,
-): Iterable<string> {
+/** The text that `ails generate` writes. */
+export function generateFile({
+  degrees,
+  place = GENERATOR_DEFAULTS.place,
+  ...settings
+}: FileSettings): Iterable<string> {
+  if (!degrees) return generateVrplib(settings);
   const problem = generateProblem(settings);
   const points: number[][] = problem.coordinates;
   return writeDegreeTable({ ...problem, coordinates: toDegrees(points, points[0], place) });

@@ -10,6 +10,7 @@ export const BUNDLED = {
   "mixed-1000": { customers: 1000, layout: "mixed", routeSize: 20, seed: 8 },
   "clustered-3000": { customers: 3000, layout: "clustered", routeSize: 100, seed: 9 },
   "mixed-6000": { customers: 6000, layout: "mixed", routeSize: 15, seed: 10 },
+  "villages-1200": { customers: 1200, layout: "villages", depot: "far", maxDemand: 4, capacity: 70, degrees: true },
 } as const;
 
 export const DEFAULT_INSTANCE: keyof typeof BUNDLED = "mixed-1000";

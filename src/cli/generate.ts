@@ -1,16 +1,10 @@
 import { Readable } from "node:stream";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Place } from "../catalog/degrees.ts";
-import type { GeneratorSettings } from "../catalog/generate.ts";
+import type { FileSettings } from "../catalog/generate.ts";
 import { DEPOT_POSITIONS, GENERATOR_DEFAULTS, LAYOUTS } from "../catalog/names.ts";
 import { AilsError } from "../problem/error.ts";
 import { parseCount, parseWhole } from "./flags.ts";
-
-interface Flags extends GeneratorSettings {
-  degrees?: boolean;
-  place?: Place;
-  out?: string;
-}
 
 export function register(program: Command): void {
   const { layout, routeSize, maxDemand, depot, place, seed } = GENERATOR_DEFAULTS;
@@ -46,15 +40,14 @@ function parsePlace(text: string): Place {
   return [Number(match[1]), Number(match[2])];
 }
 
-async function run({ out, degrees, place, ...settings }: Flags): Promise<void> {
-  const { generateDegreeTable, generateVrplib } = await import("../catalog/generate.ts");
+async function run({ out, ...settings }: FileSettings & { out?: string }): Promise<void> {
+  const { generateFile } = await import("../catalog/generate.ts");
   const { assertWritable, inBatches, writeAtomically } = await import("../formats/files.ts");
-  const text = (): Iterable<string> => (degrees ? generateDegreeTable(settings, place) : generateVrplib(settings));
-  if (out === undefined) return void Readable.from(inBatches(text())).pipe(process.stdout);
-  if ((degrees ? /\.(json|vrp|tsv)$/i : /\.(json|csv|tsv)$/i).test(out)) {
+  if (out === undefined) return void Readable.from(inBatches(generateFile(settings))).pipe(process.stdout);
+  if ((settings.degrees ? /\.(json|vrp|tsv)$/i : /\.(json|csv|tsv)$/i).test(out)) {
     const cause = "instances are generated as .vrp files, or with --degrees as .csv files";
     throw new AilsError("BAD_OPTION", `Cannot write ${out}: ${cause}.`, { option: "out" });
   }
   await assertWritable(out);
-  await writeAtomically(out, text());
+  await writeAtomically(out, generateFile(settings));
 }
