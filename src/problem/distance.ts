@@ -1,4 +1,5 @@
 import type { NormalProblem } from "./problem.ts";
+import { exceedsLimit } from "./tolerance.ts";
 
 /** Between two nodes of the normal form. */
 export type Distance = (from: number, to: number) => number;
@@ -9,8 +10,6 @@ const EARTH_RADIUS_METRES = 6_371_008.8;
 /** TSPLIB's own constants, which its published optima depend on. */
 const TSPLIB_PI = Number("3.141592");
 const TSPLIB_RADIUS = 6378.388;
-/** Sums in another order differ in their last digits, so a route may pass its limit by this share. */
-const ROUTE_LIMIT_TOLERANCE = 1e-9;
 
 const squared: PointDistance = (x1, y1, x2, y2) => (x1 - x2) * (x1 - x2) + (y1 - y2) * (y1 - y2);
 const euclidean: PointDistance = (x1, y1, x2, y2) => Math.sqrt(squared(x1, y1, x2, y2));
@@ -67,5 +66,5 @@ export function distanceFunction(problem: NormalProblem): Distance {
 /** Whether a route of this length and number of stops breaks `maxDistance`. */
 export function breaksRouteLimit(problem: NormalProblem, length: number, stops: number): boolean {
   const { maxDistance, serviceTime } = problem;
-  return maxDistance !== undefined && length + stops * serviceTime > maxDistance * (1 + ROUTE_LIMIT_TOLERANCE);
+  return maxDistance !== undefined && exceedsLimit(length + stops * serviceTime, maxDistance);
 }

@@ -28,6 +28,12 @@ test("limits may be met exactly, and an empty route takes no vehicle", () => {
   expect(check({ ...problem, vehicles: 2, maxDistance: 22, serviceTime: 1 }, [...routes, []]).valid).toBe(true);
 });
 
+test.each([1e-6, 1, 1e7])("a route may pass its limit by a billionth of it and no more, at scale %d", (scale) => {
+  const trip = { matrix: [0, 0.1 * scale, 0.2 * scale, 0], demands: [0, 1], capacity: 1 };
+  const fits = (excess: number) => check({ ...trip, maxDistance: (0.3 * scale) / (1 + excess) }, [[1]]).feasible;
+  expect([0, 0.99e-9, 1.01e-9].map(fits)).toEqual([true, true, false]);
+});
+
 test("an open route does not drive back", () => {
   expect(check({ ...problem, openRoutes: true, maxDistance: 10 }, routes)).toMatchObject({ valid: true, cost: 12 });
 });
