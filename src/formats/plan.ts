@@ -3,6 +3,7 @@ import { type CheckResult, checkPlan, type Plan } from "../problem/check.ts";
 import { AilsError } from "../problem/error.ts";
 import { idAt, type NormalProblem } from "../problem/problem.ts";
 import { show } from "../problem/show.ts";
+import type { Violation } from "../problem/violation.ts";
 import { assertWritable, writeAtomically } from "./files.ts";
 import { parsePlan, type StoredPlan, type StoredStop } from "./plan-readers.ts";
 import { type PlanWriter, writeCsv, writeGeoJson, writeJson, writeSol } from "./plan-writers.ts";
@@ -40,7 +41,7 @@ export async function writePlan(file: string, problem: NormalProblem, plan: Plan
 export interface MatchedPlan extends Plan {
   routes: number[][];
   /** Stops that the problem does not have. They are left out of `routes`. */
-  unknownIds: string[];
+  unknownStops: { route: number; id: string }[];
 }
 
 /** Reads a plan of any format, as it is: `checkPlan` finds what is wrong with it. */
@@ -56,9 +57,16 @@ export async function readPlan(file: string, problem: NormalProblem): Promise<Ma
 export async function checkPlanFile(file: string, problem: NormalProblem): Promise<CheckResult> {
   const plan = await readPlan(file, problem);
   const result = checkPlan(problem, plan);
-  if (plan.unknownIds.length === 0) return result;
-  const unknown = plan.unknownIds.map((id) => `The plan visits ${show(id)}, which the problem does not have.`);
-  return { ...result, valid: false, feasible: false, violations: unknown.concat(result.violations) };
+  if (plan.unknownStops.length === 0) return result;
+  const sentences = plan.unknownStops.map(({ id }) => `The plan visits ${show(id)}, which the problem does not have.`);
+  const details = plan.unknownStops.map((stop): Violation => ({ kind: "unknownStop", ...stop }));
+  return {
+    ...result,
+    valid: false,
+    feasible: false,
+    violations: sentences.concat(result.violations),
+    violationDetails: details.concat(result.violationDetails),
+  };
 }
 
 /** Ids decide where both sides have them, since positions move when rows are added or sorted. */
@@ -77,19 +85,19 @@ export function matchPlan({ routes, cost }: StoredPlan, problem: NormalProblem):
     }
   }
   const candidates = moved.length > 0 ? positionsById(problem) : new Map<string, number[]>();
-  const unknownIds: string[] = [];
   for (const stop of moved) {
     const sharing = candidates.get(idKey(stop.id as string));
     // Rows may share an id: each stop takes the next free one. The last stays, so that a repeat shows as a repeat.
     while (sharing && sharing.length > 1 && taken[sharing[sharing.length - 1]]) sharing.pop();
     const position = sharing?.at(-1);
-    if (position === undefined) unknownIds.push(stop.id as string);
-    else {
-      positions.set(stop, position);
-      taken[position] = 1;
-    }
+    if (position === undefined) continue;
+    positions.set(stop, position);
+    taken[position] = 1;
   }
-  return { routes: routes.map((route) => route.flatMap((stop) => positions.get(stop) ?? [])), cost, unknownIds };
+  const unknownStops = routes.flatMap((listed, route) =>
+    listed.filter((stop) => !positions.has(stop)).map((stop) => ({ route, id: stop.id as string })),
+  );
+  return { routes: routes.map((route) => route.flatMap((stop) => positions.get(stop) ?? [])), cost, unknownStops };
 }
 
 /** Programs that save a file again change its spaces, and how its accents are composed. */
@@ -126,7 +134,7 @@ export async function readInitialPlan(
   const isNew = (position: number): boolean =>
     problem.demands[position] !== undefined && position !== problem.depot && seen.size < seen.add(position).size;
   const routes = plan.routes.map((route) => route.filter(isNew)).filter((route) => route.length > 0);
-  const listed = plan.routes.flat().filter((position) => position !== problem.depot).length + plan.unknownIds.length;
+  const listed = plan.routes.flat().filter((position) => position !== problem.depot).length + plan.unknownStops.length;
   if (listed > 0 && seen.size === 0 && problem.size > 1) {
     throw new AilsError("BAD_INPUT", `${file}: none of its ${listed} stops is in this problem.`, { file });
   }

@@ -1,4 +1,5 @@
 const LONGEST_QUOTE = 60;
+const MOST_LISTED = 10;
 
 /** Makes text safe to print: control and direction characters become visible escapes. */
 export function printable(text: string): string {
@@ -23,6 +24,12 @@ export function show(value: unknown): string {
 /** A sum of distances without its floating-point noise. */
 export function showNumber(value: number): string {
   return String(Number.isInteger(value) ? value : Number(value.toPrecision(12)));
+}
+
+/** The first few of any number of items, and how many more there are. */
+export function showList<Item>(items: readonly Item[], name: (item: Item) => string): string {
+  const rest = items.length > MOST_LISTED ? ` and ${items.length - MOST_LISTED} more` : "";
+  return `${items.slice(0, MOST_LISTED).map(name).join(", ")}${rest}`;
 }
 
 /** Names the node at an input position, by the user's id where there is one. */

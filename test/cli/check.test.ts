@@ -17,6 +17,17 @@ test.each([
   expect(code === 2 ? result.stderr : result.stdout).toMatch(output);
 });
 
+test("--json has the violations as data, also for an id that the problem lacks", async () => {
+  const table = temporaryFile("orders.csv", "id,x,y,demand\ndepot,0,0,0\na,3,4,2\nb,6,8,2\n");
+  const stale = temporaryFile("plan.json", '[["a", "b"], ["gone"]]');
+  const { code, stdout } = await runCli(["check", table, stale, "--capacity", "3", "--json"]);
+  expect(code).toBe(3);
+  expect(JSON.parse(stdout).violationDetails).toEqual([
+    { kind: "unknownStop", route: 1, id: "gone" },
+    { kind: "capacity", route: 0, amount: 1 },
+  ]);
+});
+
 test("column flags reach the reader", async () => {
   const table = temporaryFile("orders.csv", "a,b,c\n0,0,0\n3,4,1\n");
   const flags = "--x-column a --y-column b --demand-column c --capacity 1".split(" ");

@@ -9,7 +9,14 @@ test("a feasible plan gets its cost, loads and distances", () => {
     { load: 10, distance: 20 },
     { load: 1, distance: 4 },
   ];
-  expect(check(problem, routes)).toEqual({ valid: true, feasible: true, cost: 24, violations: [], routes: measured });
+  expect(check(problem, routes)).toEqual({
+    valid: true,
+    feasible: true,
+    cost: 24,
+    violations: [],
+    routes: measured,
+    violationDetails: [],
+  });
 });
 
 test.each([
@@ -22,6 +29,33 @@ test.each([
   [{ maxDistance: 21, serviceTime: 1 }, routes, "Route 1 is 22 long with service time, more than the route limit 21."],
 ])("violation %#", (limits, plan, violation) => {
   expect(check({ ...problem, ...limits }, plan)).toMatchObject({ feasible: false, violations: [violation] });
+});
+
+test.each([
+  [{}, [[1, 2]], { kind: "missing", stop: 3 }],
+  [{}, [[1, 2], [3], [1]], { kind: "repeated", route: 2, stop: 1 }],
+  [{ demands: [0, 0.1, 0.2, 0.1], capacity: 0.3 }, [[1, 2, 3]], { kind: "capacity", route: 0, amount: 0.1 }],
+  [{}, [...routes, [4]], { kind: "unknownStop", route: 2, stop: 4 }],
+  [{}, [...routes, [Number.NaN]], { kind: "unknownStop", route: 2 }],
+  [{}, [...routes, [0]], { kind: "depotAsStop", route: 2, stop: 0 }],
+  [{ vehicles: 1 }, routes, { kind: "vehicles", amount: 1 }],
+  [{ maxDistance: 20.5, serviceTime: 1 }, routes, { kind: "maxDistance", route: 0, amount: 1.5 }],
+  [{}, { routes, cost: 20 }, { kind: "cost", amount: -4 }],
+])("violation as data %#", (limits, plan, detail) => {
+  expect(check({ ...problem, ...limits }, plan).violationDetails).toStrictEqual([detail]);
+});
+
+test("the data holds input positions when the depot is not first", () => {
+  const oneWay = { matrix: [0, 1, null, 1, 0, 1, 1, 1, 0], demands: [1, 1, 0], capacity: 2, depot: 2 };
+  expect(check(oneWay, [[1]]).violationDetails).toEqual([{ kind: "missing", stop: 0 }]);
+  expect(check(oneWay, [[1, 0]]).violationDetails).toEqual([{ kind: "noRoad", route: 0, from: 0, stop: 2 }]);
+});
+
+test("the sentence names ten missing stops, and the data all", () => {
+  const many = { coordinates: Array(52).fill(0), demands: Array(26).fill(0), capacity: 1 };
+  const { violations, violationDetails } = check(many, []);
+  expect(violations).toEqual([expect.stringMatching(/customer 10 and 15 more/)]);
+  expect(violationDetails.map(({ stop }) => stop)).toEqual(Array.from({ length: 25 }, (_, index) => index + 1));
 });
 
 test("limits may be met exactly, and an empty route takes no vehicle", () => {
