@@ -51,7 +51,7 @@ export class Evaluator {
       if (referenceCost(this.#ledger, instance) !== undefined) continue;
       const { name, source } = this.#instances[instance].facts;
       const message = `No run found a feasible plan for ${name}. Start again with a larger --time or --iterations, or without it.`;
-      throw new AilsError("INFEASIBLE", message, { file: source });
+      throw new AilsError("INFEASIBLE", message, { file: source, reason: "notFound" });
     }
     return member;
   }

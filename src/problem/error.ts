@@ -9,12 +9,23 @@ export type ErrorCode =
   | "OUTSIDE_FAILURE" // a download, Redis, a model provider or the disk failed
   | "INTERNAL"; // our fault
 
+/** Why an `INFEASIBLE` error has no plan to give. */
+export type InfeasibleReason =
+  | "impossible" // it is proved that none exists
+  | "notFound" // the budget ran out first: one may exist
+  | "aborted"; // the caller stopped the search first
+
 /** Where the cause is, as far as it is known. */
 export interface ErrorPlace {
   file?: string;
   line?: number;
   node?: number;
   option?: string;
+}
+
+export interface ErrorFacts extends ErrorPlace {
+  reason?: InfeasibleReason;
+  nodes?: readonly number[];
 }
 
 /** Every error that the library raises on purpose. The message says what, where and what to do. */
@@ -25,13 +36,19 @@ export class AilsError extends Error {
   readonly line?: number;
   readonly node?: number;
   readonly option?: string;
+  /** Set when the code is `INFEASIBLE`. */
+  readonly reason?: InfeasibleReason;
+  /** With the reason `"impossible"`: the position of every stop that causes it, ascending. Empty if only the total demand does. */
+  readonly nodes?: readonly number[];
 
-  constructor(code: ErrorCode, message: string, place: ErrorPlace = {}, options?: ErrorOptions) {
+  constructor(code: ErrorCode, message: string, facts: ErrorFacts = {}, options?: ErrorOptions) {
     super(message, options);
     this.code = code;
-    this.file = place.file;
-    this.line = place.line;
-    this.node = place.node;
-    this.option = place.option;
+    this.file = facts.file;
+    this.line = facts.line;
+    this.node = facts.node;
+    this.option = facts.option;
+    this.reason = facts.reason;
+    this.nodes = facts.nodes;
   }
 }

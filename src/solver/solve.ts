@@ -102,8 +102,9 @@ async function bestPlan(
 }
 
 function noPlanFound(problem: NormalProblem, { stopReason }: NativeStatus): AilsError {
-  if (stopReason === "aborted")
-    return new AilsError("INFEASIBLE", "The search was stopped before it had a feasible plan.");
+  if (stopReason === "aborted") {
+    return new AilsError("INFEASIBLE", "The search was stopped before it had a feasible plan.", { reason: "aborted" });
+  }
   const limits = [
     problem.vehicles !== undefined && `the vehicle limit ${problem.vehicles}`,
     problem.maxDistance !== undefined && `the route limit ${problem.maxDistance}`,
@@ -113,5 +114,6 @@ function noPlanFound(problem: NormalProblem, { stopReason }: NativeStatus): Ails
   return new AilsError(
     "INFEASIBLE",
     `No feasible plan was found${within}. There may be none: search for longer, or loosen a limit.`,
+    { reason: "notFound" },
   );
 }

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { request } from "node:http";
 import { join } from "node:path";
+import { json } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
 import { generateProblem } from "../../src/catalog/generate.ts";
 import { check, solve } from "../../src/index.ts";
@@ -124,9 +125,32 @@ test("the HTTP service in the docs answers, refuses and cancels", async () => {
   const answer = await post({ problem, seconds: 0.1 });
   expect(check(problem, await answer.json()).valid).toBe(true);
   expect((await post({ problem: { ...problem, capacity: "ten" } })).status).toBe(400);
-  expect((await post({ problem: { ...problem, capacity: 0.5 } })).status).toBe(422);
   expect((await post(null)).status).toBe(400);
 
   abandoned.destroy();
   await server.waitFor(/^aborted: cost/m);
+});
+
+test("the HTTP service tells an impossible problem from a spent budget and from a shutdown", async () => {
+  const server = startNode([join(root, "docs", "examples", "server.js")], { env: { PORT: "0" } });
+  onTestFinished(() => server.child.kill());
+  const [url] = await server.waitFor(/http:\/\/127\.0\.0\.1:\d+(?=\n)/);
+  const answerOf = async (sent) => {
+    const [response] = await once(sent, "response");
+    return [response.statusCode, await json(response)];
+  };
+  const post = (body) => request(url, { method: "POST", agent: false }).end(JSON.stringify(body));
+  // Two of these orders fit a vehicle, so 41 need 21 vehicles, which no proof sees.
+  const coordinates = problem.coordinates.slice(0, 42);
+  const packed = { coordinates, demands: [0, ...Array(41).fill(4)], capacity: 10, vehicles: 20 };
+
+  const waiting = post({ problem: packed, seconds: 600 });
+  const interrupted = answerOf(waiting);
+  await once(waiting, "finish");
+  const heavy = { ...packed, demands: packed.demands.with(3, 11).with(7, 12) };
+  expect(await answerOf(post({ problem: heavy }))).toMatchObject([422, { reason: "impossible", nodes: [3, 7] }]);
+  expect(await answerOf(post({ problem: packed, seconds: 0.05 }))).toMatchObject([504, { reason: "notFound" }]);
+  server.child.kill("SIGTERM");
+  expect(await interrupted).toMatchObject([503, { code: "INFEASIBLE", reason: "aborted" }]);
+  expect((await server.done).code).toBe(0);
 });
