@@ -24,12 +24,21 @@ export interface SearchOutcome {
   trace: Float64Array;
   /** CPU time that the child spent on this request. */
   cpuSeconds: number;
+  /** The calls that the heuristic completed, on all threads. */
+  heuristicCalls?: number;
   /** The mean cost of a call of the heuristic, with the crossing into the isolate. */
   microsecondsPerCall?: number;
   /** For each recorded call, the customers in the problem's ids, without repeats. */
   selections?: number[][];
   fault?: Fault;
 }
+
+/** How far a search with a heuristic has come. */
+export type Stage =
+  | "starting" // the process, the compiler, the isolate and the heuristic's top level
+  | "building" // the engine sets up and builds the first plan
+  | "preparing" // that plan is saved; the heuristic's view and further threads are made
+  | "searching";
 
 export type ParentMessage =
   | (Omit<SearchRequest, "problem"> & {
@@ -43,7 +52,8 @@ export type ParentMessage =
   | { type: "stop" };
 
 export type ChildMessage =
-  | { type: "progress"; status: NativeStatus }
+  | { type: "stage"; stage: Stage }
+  | { type: "progress"; status: NativeStatus; heuristicCalls?: number }
   | { type: "saved"; outcome: SearchOutcome }
   | { type: "done"; outcome: SearchOutcome; heldKeys: string[] }
   | { type: "failed"; code: ErrorCode; message: string };

@@ -2,11 +2,15 @@ import { AilsError } from "../problem/error.ts";
 import type { NativeStatus } from "../solver/native.ts";
 import { ChildHandle } from "./child-handle.ts";
 import { checkParameters } from "./parameters.ts";
-import { emptyOutcome, type SearchOutcome, type SearchRequest } from "./protocol.ts";
+import { emptyOutcome, type SearchOutcome, type SearchRequest, type Stage } from "./protocol.ts";
 
 export interface RunOptions {
   /** Ends the search early. The outcome then has the best plan so far, and the stop reason "aborted". */
   signal?: AbortSignal;
+  /** Ends the search by killing the child at once. The outcome has the last saved plan, if there is one. */
+  abandon?: AbortSignal;
+  /** Called as a search with a heuristic reaches each stage after the first. Must not throw. */
+  onStage?: (stage: Stage) => void;
   /** Called up to 20 times a second. If it throws, the search is ended and `run` rejects with that error. */
   onProgress?: (status: NativeStatus) => void;
   /** How long the child may go without finishing an iteration. The default leaves ample time for set-up. */
@@ -58,10 +62,11 @@ async function supervise(
   child: ChildHandle,
   request: SearchRequest,
   askedAt: number,
-  { signal, onProgress, patienceSeconds = 30 + request.problem.demands.length / 500 }: RunOptions,
+  { signal, abandon, onStage, onProgress, patienceSeconds = 30 + request.problem.demands.length / 500 }: RunOptions,
 ): Promise<SearchOutcome> {
   let saved = emptyOutcome();
   let iterations = 0;
+  let heuristicCalls: number | undefined;
   let idleTicks = 0;
   let abandoned = false;
   let grace: NodeJS.Timeout | undefined;
@@ -73,12 +78,13 @@ async function supervise(
     if (overdue()) void child.kill();
   }, TICK_MILLISECONDS);
 
+  const abandonNow = (): void => {
+    abandoned = true;
+    void child.kill();
+  };
   const abandonSoon = (): void => {
     if (!signal?.aborted || saved.plan === undefined) return;
-    grace ??= setTimeout(() => {
-      abandoned = true;
-      void child.kill();
-    }, ABORT_GRACE_MILLISECONDS);
+    grace ??= setTimeout(abandonNow, ABORT_GRACE_MILLISECONDS);
   };
   const stop = (): void => {
     void child.send({ type: "stop" });
@@ -97,29 +103,39 @@ async function supervise(
       };
       child.listen({
         message(message) {
-          if (message.type === "progress") return report(message.status);
+          if (message.type === "stage") return onStage?.(message.stage);
+          if (message.type === "progress") {
+            heuristicCalls = message.heuristicCalls;
+            return report(message.status);
+          }
           if (message.type === "failed") return reject(new AilsError(message.code, message.message));
           if (message.type === "done") return resolve(message.outcome);
           saved = message.outcome;
+          heuristicCalls = saved.heuristicCalls;
           abandonSoon();
           report(saved.status);
         },
         ended(cause) {
           if (cause instanceof AilsError) return reject(cause);
           const status = { ...saved.status, iterations };
-          if (abandoned) return resolve({ ...saved, status: { ...status, stopReason: "aborted" } });
+          const outcome = { ...saved, status, heuristicCalls };
+          const { stopReason = "aborted" } = status;
+          if (abandoned) return resolve({ ...outcome, status: { ...status, stopReason } });
           const message = `the search made no progress for ${Math.round(patienceSeconds)} s.`;
-          resolve({ ...saved, status, fault: overdue() ? { kind: "timeout", message } : cause });
+          resolve({ ...outcome, fault: overdue() ? { kind: "timeout", message } : cause });
         },
       });
       // The child ignores a stop that comes before the whole request.
       child.sendRequest(request, askedAt).then(() => signal?.aborted && stop(), reject);
       signal?.addEventListener("abort", stop);
+      if (abandon?.aborted) abandonNow();
+      abandon?.addEventListener("abort", abandonNow);
     });
   } finally {
     clearInterval(deadline);
     clearTimeout(grace);
     signal?.removeEventListener("abort", stop);
+    abandon?.removeEventListener("abort", abandonNow);
     child.listen(undefined);
   }
 }

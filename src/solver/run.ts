@@ -1,6 +1,5 @@
-/** The two places where a search can run. Both end with the same kind of outcome. */
+/** A search in this process. One with a heuristic, in `run-sandboxed.ts`, ends with the same kind of outcome. */
 import { AilsError } from "../problem/error.ts";
-import type { Heuristic } from "../sandbox/heuristic.ts";
 import { loadAddon } from "./addon.ts";
 import { onAbort } from "./callbacks.ts";
 import type { NativePlan, NativeProblem, NativeSettings, NativeStatus } from "./native.ts";
@@ -14,6 +13,8 @@ export interface RunOutcome {
   /** Absent only when a fault came before the first plan. */
   plan?: NativePlan;
   status: NativeStatus;
+  /** Only with a heuristic. */
+  heuristicCalls?: number;
   fault?: AilsError;
 }
 
@@ -39,29 +40,5 @@ export async function runNative(
     clearInterval(poll);
     forget();
     search.dispose();
-  }
-}
-
-/** In a child process, which is gone by the time this settles. */
-export async function runSandboxed(
-  problem: NativeProblem,
-  settings: NativeSettings,
-  heuristic: Heuristic,
-  hooks: RunHooks,
-): Promise<RunOutcome> {
-  const [{ SearchProcess }, { faultToError }] = await Promise.all([
-    import("../sandbox/search-process.ts"),
-    import("../sandbox/fault.ts"),
-  ]);
-  const child = new SearchProcess();
-  const stop = new AbortController();
-  const forget = onAbort(hooks.signal, () => stop.abort());
-  try {
-    const request = { problem, settings, heuristic };
-    const { plan, status, fault } = await child.run(request, { signal: stop.signal, onProgress: hooks.onStatus });
-    return { plan, status, fault: fault && faultToError(heuristic.name, fault) };
-  } finally {
-    forget();
-    await child.close();
   }
 }

@@ -28,7 +28,13 @@ export function timeLimitOf(request: SearchRequest, nodeCount: number): number |
 }
 
 /** What is left of a time limit that set-up has used in full. The engine still builds a first plan. */
-const SHORTEST_SECONDS = 1e-6;
+export const SHORTEST_SECONDS = 1e-6;
+
+/** The settings with so much less wall time, if they limit it. */
+export function afterSpending(settings: NativeSettings, spentSeconds: number): NativeSettings {
+  if (settings.seconds === undefined) return settings;
+  return { ...settings, seconds: Math.max(settings.seconds - spentSeconds, SHORTEST_SECONDS) };
+}
 
 /** `spentSeconds` is the wall time already used on reading and set-up, which the time limit covers. */
 export function toNativeSettings(
@@ -42,10 +48,10 @@ export function toNativeSettings(
     threads: request.threads ?? 1,
   };
   const timeLimit = timeLimitOf(request, problem.size);
-  if (timeLimit !== undefined) settings.seconds = Math.max(timeLimit - spentSeconds, SHORTEST_SECONDS);
+  if (timeLimit !== undefined) settings.seconds = timeLimit;
   if (request.iterations !== undefined) settings.iterations = request.iterations;
   if (request.stall) settings.stallSeconds = secondsFor(request.stall, problem.size);
   if (request.targetCost !== undefined) settings.targetCost = request.targetCost;
   if (request.initial) settings.initial = toTour(request.initial, problem.size, problem.depot);
-  return settings;
+  return afterSpending(settings, spentSeconds);
 }

@@ -8,7 +8,7 @@ import type { Heuristic } from "../sandbox/heuristic.ts";
 import { guardProgress } from "./callbacks.ts";
 import type { NativeSettings, NativeStatus } from "./native.ts";
 import { toSearchRequest } from "./options.ts";
-import { type RunOutcome, runNative, runSandboxed } from "./run.ts";
+import { type RunOutcome, runNative } from "./run.ts";
 import { type SearchRequest, toNativeSettings } from "./settings.ts";
 import { toRoutes } from "./tour.ts";
 import type { SolveError, SolveOptions, SolveProgress, SolveResult } from "./types.ts";
@@ -56,10 +56,11 @@ export async function solveNormal(
     onProgress &&
     (({ cost, routeCount, iterations }: NativeStatus) =>
       onProgress({ cost, routeCount, iterations, seconds: elapsed() }));
+  const sandbox = heuristic && (await import("./run-sandboxed.ts"));
   await nextTurn();
   const settings = toNativeSettings(request, problem, elapsed());
-  const outcome = heuristic
-    ? await runSandboxed(problem, settings, heuristic, { signal, onStatus })
+  const outcome = sandbox
+    ? await sandbox.runSandboxed(problem, settings, heuristic, { signal, onStatus })
     : await runNative(problem, settings, { signal, onStatus });
   const plan = await bestPlan(problem, settings, outcome);
   const result = plan && {
@@ -69,6 +70,7 @@ export async function solveNormal(
     seed: settings.seed,
     threads: settings.threads ?? 1,
     stopReason: outcome.status.stopReason ?? "aborted",
+    ...(heuristic && { heuristicCalls: outcome.heuristicCalls }),
   };
   if (outcome.fault) throw Object.assign(outcome.fault, result && { best: result }) satisfies SolveError;
   if (result === undefined) throw noPlanFound(problem, outcome.status);

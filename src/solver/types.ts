@@ -62,6 +62,8 @@ export interface SolveResult {
   seed: number;
   threads: number;
   stopReason: StopReason;
+  /** Only with a `heuristic`: the calls that it completed. At 0 the search ended first, and the plan owes nothing to it. */
+  heuristicCalls?: number;
 }
 
 /** A heuristic that fails in mid-search rejects with this, so that the work done until then is not lost. */

@@ -139,6 +139,14 @@ test("a heuristic's fault in mid-search exits with 2, after writing the best pla
   expect((await runCli(["check", ...STOPS, "plan.sol"], { cwd })).code).toBe(0);
 });
 
+test("a heuristic that gets no call is reported on stderr and in --json", async () => {
+  const run = (...args) => runCli(["solve", ...STOPS, "--heuristic", "nearest", "--json", ...args]);
+  const idle = await run("--time", "1ms");
+  expect([idle.code, JSON.parse(idle.stdout).heuristicCalls]).toEqual([0, 0]);
+  expect(idle.stderr).toMatch(/^warning: .*before the heuristic completed a call.*--time/m);
+  expect((await run("--iterations", "5")).stderr).not.toContain("warning");
+});
+
 test("a reader that closes the pipe early loses no file", async () => {
   const cwd = temporaryFolder();
   const running = startCli(["solve", "--iterations", "10", "--out", "plan.sol"], { cwd });

@@ -14,7 +14,14 @@ import { ProgressBar } from "../progress.ts";
 import type { SolveFlags } from "../solve.ts";
 import { printable } from "../terminal.ts";
 import { assertOutputsWritable, writeOutputs } from "./outputs.ts";
-import { describeProgress, describeResult, describeStart, resultObject, type Task } from "./text.ts";
+import {
+  describeIdleHeuristic,
+  describeProgress,
+  describeResult,
+  describeStart,
+  resultObject,
+  type Task,
+} from "./text.ts";
 
 /** `ails solve`. Everything that can be refused is refused before the search begins. */
 export async function runSolve(argument: string | undefined, flags: SolveFlags, startedAt: number): Promise<void> {
@@ -45,6 +52,7 @@ export async function runSolve(argument: string | undefined, flags: SolveFlags, 
   const summary = describeResult(task, flags, result, { written, isFaulty: fault !== undefined });
   (flags.json ? process.stderr : process.stdout).write(`${printable(summary)}\n`);
   if (flags.json) process.stdout.write(`${JSON.stringify(resultObject(task, result))}\n`);
+  if (result.heuristicCalls === 0 && !fault) bar.log(describeIdleHeuristic(result));
   const errors = fault ? [...failures, fault] : failures;
   for (const error of errors.slice(0, -1)) bar.log(`error: ${error.message}`);
   if (errors.length > 0) throw errors.at(-1);

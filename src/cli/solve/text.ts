@@ -103,6 +103,11 @@ export function describeResult(
   return lines.join("\n");
 }
 
+export function describeIdleHeuristic({ stopReason }: SolveResult): string {
+  const advice = stopReason === "time" ? " Set-up counts toward the time limit: give a longer --time." : "";
+  return `warning: The search ended before the heuristic completed a call, so the plan owes nothing to it.${advice}`;
+}
+
 /** What `--json` prints: the library's result, and the gap where there is a best known cost. */
 export function resultObject(
   { bestKnown }: Task,

@@ -38,16 +38,18 @@ export async function runHeuristic(task: Task, heuristic: Heuristic, recordedCal
   let stepper: Stepper | undefined;
   let fault: Fault | undefined;
 
+  const calls = (): number => (stepper?.calls ?? 0) + (crew?.iterations ?? 0);
   // The engine counts the iterations of several threads only as a round ends. A long round must not look like a hang.
   const live = (status: NativeStatus): NativeStatus => ({
     ...status,
-    iterations: Math.max(status.iterations, (stepper?.calls ?? 0) + (crew?.iterations ?? 0)),
+    iterations: Math.max(status.iterations, calls()),
   });
   const outcome = (): SearchOutcome => {
     const result = task.outcome();
     return {
       ...result,
       status: live(result.status),
+      heuristicCalls: calls(),
       microsecondsPerCall: stepper?.microsecondsPerCall,
       selections: recordedCalls > 0 ? recordedSelections(search, stepper) : undefined,
     };
@@ -57,12 +59,14 @@ export async function runHeuristic(task: Task, heuristic: Heuristic, recordedCal
     watchdog.watch(1, growth);
     const code = guard.guard(() => compileHeuristic(heuristic));
     isolate.load(code, seed, 0);
+    await send({ type: "stage", stage: "building" });
     // The threads start during set-up.
     crew = new Crew(threads);
     search = task.createSearch();
     const mirror = createMirror(size);
     const isRunning = search.start(mirror);
     await send({ type: "saved", outcome: outcome() });
+    await send({ type: "stage", stage: "preparing" });
     await crew.ready();
     if (!isRunning) return outcome();
     const view = createView(task.problem, search, mirror);
@@ -70,7 +74,8 @@ export async function runHeuristic(task: Task, heuristic: Heuristic, recordedCal
     watchdog.watch(threads, threads === 1 ? growth : growth + viewSize);
     await crew.seat({ search: search.share(), code, seed, view, viewMegabytes: viewSize, beats: watchdog.shared });
     stepper = new Stepper(search, isolate.attach(view), view.selection, recordedCalls);
-    await iterate(search, stepper, live, outcome);
+    await send({ type: "stage", stage: "searching" });
+    await iterate(search, stepper, { live, calls, outcome });
   } catch (error) {
     if (!(error instanceof FaultError)) throw error;
     search?.abandon();
@@ -91,12 +96,13 @@ function recordedSelections(search: NativeSearch | undefined, stepper: Stepper |
   return stepper.selections.map((selection) => Array.from(new Set(selection), (id) => ids[id]));
 }
 
-async function iterate(
-  search: NativeSearch,
-  stepper: Stepper,
-  live: (status: NativeStatus) => NativeStatus,
-  outcome: () => SearchOutcome,
-): Promise<void> {
+interface Readings {
+  live(status: NativeStatus): NativeStatus;
+  calls(): number;
+  outcome(): SearchOutcome;
+}
+
+async function iterate(search: NativeSearch, stepper: Stepper, { live, calls, outcome }: Readings): Promise<void> {
   let reportedAt = performance.now();
   let savedAt = reportedAt;
   let savedCost = search.status().cost;
@@ -110,7 +116,8 @@ async function iterate(
       if (save) [savedAt, savedCost] = [now, status.cost];
       reportedAt = now;
       sending = true;
-      void send(save ? { type: "saved", outcome: outcome() } : { type: "progress", status }).then(() => {
+      const progress = { type: "progress", status, heuristicCalls: calls() } as const;
+      void send(save ? { type: "saved", outcome: outcome() } : progress).then(() => {
         sending = false;
       });
     }

@@ -16,11 +16,12 @@ function search(order: SeatOrder): SeatReport {
   const { thread } = order;
   const seat = new Seat(order.search, thread);
   let isolate: HeuristicIsolate | undefined;
+  let stepper: Stepper | undefined;
   try {
     const view = forkView(order.view);
     isolate = new HeuristicIsolate(library, new Guard(order.beats, thread), view.demands.length, order.viewMegabytes);
     isolate.load(order.code, order.seed, thread);
-    const stepper = new Stepper(seat, isolate.attach(view), view.selection);
+    stepper = new Stepper(seat, isolate.attach(view), view.selection);
     if (!seat.start(view.mirror)) return {};
     while (stepper.advance()) order.iterations[thread] = stepper.calls;
     return {};
@@ -29,6 +30,7 @@ function search(order: SeatOrder): SeatReport {
     if (!(error instanceof FaultError)) throw error;
     return { fault: error.fault };
   } finally {
+    order.iterations[thread] = stepper?.calls ?? 0;
     isolate?.dispose();
   }
 }

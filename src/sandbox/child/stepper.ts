@@ -46,7 +46,6 @@ export class Stepper {
     const start = performance.now();
     let now = start;
     let inCalls = 0;
-    let calls = 0;
     let running = true;
     while (running && now - start < SLICE_MILLISECONDS) {
       const batchStart = now;
@@ -56,14 +55,12 @@ export class Stepper {
       let done = 1;
       for (; running && done < this.#batch; done++) running = this.#step(this.#select());
       inCalls += sample * done;
-      calls += done;
       now = performance.now();
       this.#batch = now - batchStart < QUICK_BATCH_MILLISECONDS ? Math.min(done + 1, LONGEST_BATCH) : (done + 1) >> 1;
     }
     // A CPU clock is too slow to read for each call, so wall time is scaled by the share of it that this process had.
     const share = Math.min(1, (1000 * (cpuSeconds() - cpuAtStart)) / (now - start));
     this.#callMilliseconds += inCalls * (share || 1);
-    this.#calls += calls;
     return running;
   }
 
@@ -74,6 +71,7 @@ export class Stepper {
     } catch (error) {
       throw error instanceof RangeError ? new FaultError("selection", error.message) : error;
     }
+    this.#calls++;
     if (this.selections.length < this.#recordedCalls) this.selections.push(this.#selection.slice(0, length));
     return running;
   }

@@ -1,12 +1,10 @@
 import { loadAddon } from "../../solver/addon.ts";
 import type { NativeProblem, NativeSearch, NativeSettings } from "../../solver/native.ts";
+import { afterSpending } from "../../solver/settings.ts";
 import { type ChildMessage, emptyOutcome, type SearchOutcome } from "../protocol.ts";
 import { cpuSeconds } from "./clock.ts";
 
 export const PROGRESS_MILLISECONDS = 50;
-
-/** The engine takes no budget of zero, and builds a first plan on any other. */
-const SPENT_SECONDS = 1e-6;
 
 /** Resolves once the message has left this process. */
 export function send(message: ChildMessage): Promise<void> {
@@ -32,11 +30,8 @@ export class Task {
   /** Makes the search, with what is left of the wall time. */
   createSearch(): NativeSearch {
     const { Search } = loadAddon();
-    const settings = { ...this.settings };
     this.#delaySeconds = Math.max(0, Date.now() - this.#askedAt) / 1000;
-    if (settings.seconds !== undefined)
-      settings.seconds = Math.max(settings.seconds - this.#delaySeconds, SPENT_SECONDS);
-    this.#search = new Search(this.problem, settings);
+    this.#search = new Search(this.problem, afterSpending(this.settings, this.#delaySeconds));
     if (this.#stopped) this.#search.stop();
     return this.#search;
   }
