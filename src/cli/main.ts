@@ -11,6 +11,7 @@ import { register as registerGenerate } from "./generate.ts";
 import { register as registerHeuristics } from "./heuristics.ts";
 import { register as registerReport } from "./report.ts";
 import { register as registerSolve } from "./solve.ts";
+import { guardStreams } from "./streams.ts";
 import { printable } from "./terminal.ts";
 import { register as registerWorker } from "./worker.ts";
 
@@ -44,13 +45,7 @@ function report(error: unknown): number {
   return exitCodeOf(error);
 }
 
-// A reader such as `head` may close the pipe early. Files still have to be written.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") throw error;
-  });
-}
-
+guardStreams();
 try {
   await createProgram().parseAsync();
 } catch (error) {

@@ -12,6 +12,7 @@ import { interruptSignal } from "../exit.ts";
 import { announceDownload, readOptionsFrom } from "../problem-flags.ts";
 import { ProgressBar } from "../progress.ts";
 import type { SolveFlags } from "../solve.ts";
+import { printLine } from "../streams.ts";
 import { printable } from "../terminal.ts";
 import { assertOutputsWritable, writeOutputs } from "./outputs.ts";
 import {
@@ -19,6 +20,7 @@ import {
   describeProgress,
   describeResult,
   describeStart,
+  listRoutes,
   resultObject,
   type Task,
 } from "./text.ts";
@@ -50,8 +52,12 @@ export async function runSolve(argument: string | undefined, flags: SolveFlags, 
 
   const { written, failures } = await writeOutputs(task, flags, result);
   const summary = describeResult(task, flags, result, { written, isFaulty: fault !== undefined });
-  (flags.json ? process.stderr : process.stdout).write(`${printable(summary)}\n`);
-  if (flags.json) process.stdout.write(`${JSON.stringify(resultObject(task, result))}\n`);
+  if (flags.json) bar.log(summary);
+  const isPrinted = await printLine(flags.json ? JSON.stringify(resultObject(task, result)) : printable(summary));
+  // With neither stdout nor a file, stderr is the last place left for the plan.
+  if (!isPrinted && !flags.out?.some((file) => written.includes(file))) {
+    bar.log(listRoutes(task.normal, result).join("\n"));
+  }
   if (result.heuristicCalls === 0 && !fault) bar.log(describeIdleHeuristic(result));
   const errors = fault ? [...failures, fault] : failures;
   for (const error of errors.slice(0, -1)) bar.log(`error: ${error.message}`);

@@ -65,7 +65,7 @@ export function describePlan({ name, normal }: Task, { cost, routes }: SolveResu
   return `${name}: ${counts}, cost ${formatNumber(cost)}`;
 }
 
-function listRoutes(normal: NormalProblem, { routes }: SolveResult): string[] {
+export function listRoutes(normal: NormalProblem, { routes }: SolveResult): string[] {
   return checkPlan(normal, routes).routes.map(({ load, distance }, index) => {
     const stops = routes[index].map((position) => printable(String(idAt(normal, position)))).join(" → ");
     return `Route ${index + 1} (load ${formatNumber(load)}, distance ${formatNumber(distance)}): ${stops}`;
