@@ -1,14 +1,16 @@
+// Nothing here is imported on demand: Node leaks a descriptor when a worker thread is ended while it reads a module.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { checkInSteps } from "../problem/check.ts";
 import { AilsError } from "../problem/error.ts";
 import { prepareProblem } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { runInSlices } from "../problem/steps.ts";
-import type { Heuristic } from "../sandbox/heuristic.ts";
+import { type Heuristic, loadHeuristic } from "../sandbox/heuristic.ts";
 import { guardProgress } from "./callbacks.ts";
 import type { NativeSettings, NativeStatus } from "./native.ts";
 import { toSearchRequest } from "./options.ts";
 import { type RunOutcome, runNative } from "./run.ts";
+import { runSandboxed } from "./run-sandboxed.ts";
 import { type SearchRequest, toNativeSettings } from "./settings.ts";
 import { toRoutes } from "./tour.ts";
 import type { SolveError, SolveOptions, SolveProgress, SolveResult } from "./types.ts";
@@ -25,8 +27,7 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const report = options.onProgress && guardProgress(options.onProgress);
   const onProgress = report && ((progress: SolveProgress) => Number.isFinite(progress.cost) && report(progress));
   const normal = await prepareProblem(problem);
-  const heuristic =
-    name === undefined ? undefined : (await import("../sandbox/heuristic.ts")).loadHeuristic(name, parameters);
+  const heuristic = name === undefined ? undefined : loadHeuristic(name, parameters);
   const result = await solveNormal(normal, request, { startedAt, heuristic, signal, onProgress });
   const { cost, routes, iterations, seconds } = result;
   report?.({ cost, routeCount: routes.length, iterations, seconds });
@@ -56,11 +57,10 @@ export async function solveNormal(
     onProgress &&
     (({ cost, routeCount, iterations }: NativeStatus) =>
       onProgress({ cost, routeCount, iterations, seconds: elapsed() }));
-  const sandbox = heuristic && (await import("./run-sandboxed.ts"));
   await nextTurn();
   const settings = toNativeSettings(request, problem, elapsed());
-  const outcome = sandbox
-    ? await sandbox.runSandboxed(problem, settings, heuristic, { signal, onStatus })
+  const outcome = heuristic
+    ? await runSandboxed(problem, settings, heuristic, { signal, onStatus })
     : await runNative(problem, settings, { signal, onStatus });
   const plan = await bestPlan(problem, settings, outcome);
   const result = plan && {

@@ -8,11 +8,7 @@ import { usableCores } from "./cores.ts";
 export class StartQueue {
   /** In order of arrival. The first `#width` have their turn. */
   readonly #entries = new Set<() => void>();
-  readonly #width: number;
-
-  constructor(width: number = usableCores()) {
-    this.#width = width;
-  }
+  #width?: number;
 
   /** Resolves at the caller's turn, or as `giveUp` aborts, to the function that leaves the queue. That may be called twice. */
   async enter(giveUp: AbortSignal): Promise<() => void> {
@@ -32,6 +28,7 @@ export class StartQueue {
   }
 
   #admitFirst(): void {
+    this.#width ??= usableCores();
     let admitted = 0;
     for (const admit of this.#entries) {
       if (admitted++ === this.#width) return;
