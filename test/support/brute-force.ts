@@ -1,66 +1,8 @@
 /** Small random problems of every kind, and their optimum by enumeration. Uses none of the product's code. */
 import fc from "fast-check";
+import { leg, type SmallProblem } from "../../scripts/benchmarks/parts/brute-force.ts";
 
-export interface SmallProblem {
-  coordinates?: number[][];
-  matrix?: (number | null)[][];
-  metric?: any;
-  round?: any;
-  demands: number[];
-  capacity: number;
-  depot: number;
-  vehicles?: number;
-  maxDistance?: number;
-  serviceTime?: number;
-  openRoutes?: boolean;
-}
-
-function leg({ coordinates, matrix, metric, round }: SmallProblem, from: number, to: number): number {
-  if (matrix) return matrix[from][to] === 2147483647 ? Infinity : (matrix[from][to] ?? Infinity);
-  const [[a, b], [c, d]] = [coordinates![from], coordinates![to]];
-  if (metric === "att") return Math.ceil(Math.sqrt(((a - c) ** 2 + (b - d) ** 2) / 10));
-  if (metric === "geo" || metric === "greatCircle") {
-    const radians = (angle: number) =>
-      metric === "geo"
-        ? (Number("3.141592") * (Math.trunc(angle) + ((angle % 1) * 5) / 3)) / 180
-        : (angle * Math.PI) / 180;
-    const onSphere = (north: number, east: number) => [
-      Math.cos(north) * Math.cos(east),
-      Math.cos(north) * Math.sin(east),
-      Math.sin(north),
-    ];
-    const [p, q] = [onSphere(radians(a), radians(b)), onSphere(radians(c), radians(d))];
-    const angle = 2 * Math.asin(Math.hypot(p[0] - q[0], p[1] - q[1], p[2] - q[2]) / 2);
-    return metric === "geo" ? Math.floor(6378.388 * angle + 1) : 6_371_008.8 * angle;
-  }
-  const length = metric === "manhattan" ? Math.abs(a - c) + Math.abs(b - d) : Math.sqrt((a - c) ** 2 + (b - d) ** 2);
-  return round === "nearest" ? Math.round(length) : round === "up" ? Math.ceil(length) : length;
-}
-
-/** Infinity if there is no feasible plan. */
-export function bruteForce(problem: SmallProblem): number {
-  const { demands, capacity, depot, vehicles = Infinity, maxDistance = Infinity, serviceTime = 0 } = problem;
-  const customers = [...demands.keys()].filter((node) => node !== depot);
-  const route = new Array(1 << customers.length).fill(Infinity);
-  const extend = (set: number, last: number, length: number, load: number, stops: number) => {
-    if (load > capacity * (1 + 1e-14)) return;
-    const total = length + (problem.openRoutes || set === 0 ? 0 : leg(problem, last, depot));
-    if (total + stops * serviceTime <= maxDistance * (1 + 1e-10)) route[set] = Math.min(route[set], total);
-    customers.forEach((next, bit) => {
-      if (!(set & (1 << bit)))
-        extend(set | (1 << bit), next, length + leg(problem, last, next), load + demands[next], stops + 1);
-    });
-  };
-  extend(0, depot, 0, 0, 0);
-  let best = route.map((_, set) => (set === 0 ? 0 : Infinity));
-  for (let used = 0; used < Math.min(vehicles, customers.length); used++) {
-    best = best.map((cost, set, earlier) => {
-      for (let part = set; part > 0; part = (part - 1) & set) cost = Math.min(cost, route[part] + earlier[set ^ part]);
-      return cost;
-    });
-  }
-  return best.at(-1)!;
-}
+export { bruteForce } from "../../scripts/benchmarks/parts/brute-force.ts";
 
 const whole = (min: number, max: number) => fc.noBias(fc.integer({ min, max }));
 const exactly = <T>(count: number, item: fc.Arbitrary<T>) => fc.array(item, { minLength: count, maxLength: count });

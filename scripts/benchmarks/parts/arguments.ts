@@ -18,3 +18,12 @@ export async function runCommand(command: Command): Promise<void> {
     command.error(`error: ${error.message}`);
   }
 }
+
+/** The benchmark's argument at an index from 0, as a whole number above 0. */
+export function countArgument(index: number, otherwise: number): number {
+  const text = process.argv[2 + index];
+  if (text === undefined) return otherwise;
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  console.error(`Argument ${index + 1} must be a whole number above 0, not "${text}".`);
+  process.exit(2);
+}
