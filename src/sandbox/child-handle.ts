@@ -1,6 +1,8 @@
 import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
+import { isMainThread } from "node:worker_threads";
 import { AilsError } from "../problem/error.ts";
+import { loadAddon } from "../solver/addon.ts";
 import { type Fault, plainLine } from "./fault.ts";
 import { launchChild } from "./launch.ts";
 import { TIMEOUT_MESSAGE } from "./limits.ts";
@@ -25,14 +27,18 @@ export interface ChildListener {
 export class ChildHandle {
   /** The keys of the problems that it holds. */
   #heldKeys: readonly string[] = [];
-  readonly #process: ChildProcess = launchChild();
+  readonly #process: ChildProcess;
   readonly #ended: Promise<void>;
   #listener?: ChildListener;
   #usable = true;
   #stderr = "";
 
   constructor() {
-    const child = this.#process;
+    // Loaded first, because a worker thread may be ended at any point between the launch and `ownChild`.
+    const addon = isMainThread ? undefined : loadAddon();
+    const child = launchChild();
+    if (addon && child.pid !== undefined) child.once("exit", addon.ownChild(child.pid));
+    this.#process = child;
     child.stderr?.setEncoding("utf8").on("data", (text: string) => {
       this.#stderr = (this.#stderr + text).slice(-KEPT_STDERR_CHARACTERS);
     });

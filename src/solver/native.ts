@@ -135,6 +135,8 @@ export interface NativeSeat extends Pick<NativeSearch, "start" | "step"> {
 }
 
 export interface NativeAddon {
+  /** Kills this child process and waits for it when the calling thread ends. Call the result once the child has exited. */
+  ownChild(pid: number): () => void;
   Seat: new (shared: number, thread: number) => NativeSeat;
   Search: new (problem: NativeProblem, settings: NativeSettings) => NativeSearch;
 }

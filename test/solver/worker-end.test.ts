@@ -31,7 +31,7 @@ describe.skipIf(!existsSync("/proc/self/fd")).each([{}, { heuristic: "strings" }
     const worker = solvingWorker({ ...options, threads: 2 });
     await new Promise((resolve) => worker.on("message", (message) => message === "searching" && resolve(message)));
     await worker.terminate();
-    await vi.waitFor(() => expect(childrenOf(process.pid).filter(isRunning)).toEqual([]), PATIENTLY);
+    expect(childrenOf(process.pid)).toEqual([]);
     expect(descriptors()).toBe(before);
   });
 
