@@ -37,7 +37,7 @@ Budget::Budget(const StopRules& rules, Monitor& monitor)
     : rules_(rules), monitor_(monitor), cpuStart_(threadCpuSeconds()) {}
 
 Budget::Budget(Budget& outer, double share, Monitor& monitor)
-    : monitor_(monitor), abort_(outer.abort_), cpuStart_(threadCpuSeconds()) {
+    : monitor_(monitor), outer_(&outer), abort_(outer.abort_), cpuStart_(threadCpuSeconds()) {
   // A stall rule would end the outer search while this one sets no record for it.
   rules_.seconds = share * std::min(outer.rules_.seconds - outer.elapsed(), outer.rules_.stallSeconds);
   rules_.cpuSeconds = share * (outer.rules_.cpuSeconds - (cpuStart_ - outer.cpuStart_));
@@ -65,6 +65,7 @@ double Budget::elapsed() const { return std::chrono::duration<double>(Clock::now
 
 void Budget::countIterations(std::int64_t count) {
   iterations_ += count;
+  if (outer_ != nullptr) outer_->countIterations(count);
   monitor_.iterations.store(iterations_, std::memory_order_relaxed);
 }
 

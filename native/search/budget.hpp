@@ -42,7 +42,8 @@ class Budget {
  public:
   Budget(const StopRules& rules, Monitor& monitor);
 
-  // For a search within this one, which may use this share of what is left. It ends at this one's abort, too.
+  // For a search within this one, which may use this share of what is left. It ends at this one's abort too, and its
+  // iterations count for both.
   Budget(Budget& outer, double share, Monitor& monitor);
 
   // For work outside the iterations. A first plan gets a moment more than the time limit, so that a tiny one gives a
@@ -80,6 +81,7 @@ class Budget {
 
   StopRules rules_;
   Monitor& monitor_;
+  Budget* outer_ = nullptr;
   const std::atomic<bool>* abort_ = &monitor_.abort;
   double cpuStart_;
   double cpuSeconds_ = 0;

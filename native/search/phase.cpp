@@ -7,6 +7,17 @@
 
 namespace ails {
 
+namespace {
+
+// An earlier phase gains little from more iterations than this for each of its customers.
+constexpr double kMostIterationsPerCustomer = 10'000;
+
+// A stepped search runs its earlier phases before the first step, and cannot be asked anything meanwhile. This keeps
+// each of them to about half a second.
+constexpr double kMostBeforeFirstStep = 60'000;
+
+}  // namespace
+
 Phase::Phase(const Instance& instance, const WalkStart& start, Budget& budget, Monitor& monitor)
     : instance_(instance),
       budget_(budget),
@@ -51,7 +62,8 @@ void Phase::tryWarmStart(const WarmStart& warmStart) {
 
 void Phase::searchCoarsely() {
   Random random(style_.seed);
-  const std::optional<Coarsening> coarsening = coarsen(instance_, walk_->currentRoutes(), expectedIterations(), random);
+  const double iterations = std::min(expectedIterations(), 2 * mostInEarlierPhase());
+  const std::optional<Coarsening> coarsening = coarsen(instance_, walk_->currentRoutes(), iterations, random);
   if (!coarsening) return;
   const Instance coarse(instance_, coarsening->runs, style_.effort);
   WalkStart start;
@@ -69,14 +81,14 @@ void Phase::goOnFrom(Routes routes) {
 // An earlier phase, which uses the native ruin.
 Routes Phase::searchFor(double share, const Instance& instance, WalkStart start) {
   Monitor monitor;
-  Budget budget(budget_, share, monitor);
+  const double most = std::min(kMostIterationsPerCustomer * instance.size(), mostInEarlierPhase());
+  Budget budget(budget_, std::min(share, most / expectedIterations()), monitor);
   start.resume = true;
   start.seed = Random(style_.seed++).bits();
   start.effort = style_.effort;
   if (start.effort.isSpent()) return *start.routes;
   Phase phase(instance, start, budget, monitor);
   phase.run();
-  budget_.countIterations(monitor.iterations);
   return phase.bestRoutes();
 }
 
@@ -84,6 +96,8 @@ Routes Phase::searchFor(double share, const Instance& instance, WalkStart start)
 double Phase::expectedIterations() const {
   return budget_.expectedIterations((instance_.geometry() ? 150e3 : 40e3) * (mirrored_ ? 0.6 : 1) * threads());
 }
+
+double Phase::mostInEarlierPhase() const { return mirrored_ ? kMostBeforeFirstStep * threads() : kInfinity; }
 
 std::unique_ptr<Crew> Phase::chooseCrew() {
   const double iterations = expectedIterations();

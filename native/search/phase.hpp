@@ -31,6 +31,7 @@ class Phase {
   void goOnFrom(Routes routes);
   std::unique_ptr<Crew> chooseCrew();
   [[nodiscard]] double expectedIterations() const;
+  [[nodiscard]] double mostInEarlierPhase() const;
 
   const Instance& instance_;
   Budget& budget_;
