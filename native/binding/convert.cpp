@@ -109,15 +109,16 @@ Napi::Value fromMonitor(Napi::Env env, const Monitor& monitor) {
   return status;
 }
 
-Napi::Value fromRoutes(Napi::Env env, const Routes& routes, bool feasible) {
+Napi::Value fromBest(Napi::Env env, const Search& search) {
   std::vector<Node> tour;
-  for (const auto& route : routes) {
+  for (const auto& route : search.bestRoutes()) {
     tour.insert(tour.end(), route.begin(), route.end());
     tour.push_back(kDepot);
   }
   Napi::Object plan = Napi::Object::New(env);
   plan.Set("tour", fromNodes(env, tour));
-  plan.Set("feasible", feasible);
+  plan.Set("feasible", search.isFeasible());
+  if (search.isProvedImpossible()) plan.Set("impossible", true);
   return plan;
 }
 

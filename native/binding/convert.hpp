@@ -46,7 +46,7 @@ Settings toSettings(const Napi::Value& value);
 Mirror toMirror(const Napi::Value& value, Borrowed& borrowed);
 
 Napi::Value fromMonitor(Napi::Env env, const Monitor& monitor);
-Napi::Value fromRoutes(Napi::Env env, const Routes& routes, bool feasible);
+Napi::Value fromBest(Napi::Env env, const Search& search);
 Napi::Value fromTrace(Napi::Env env, std::span<const TracePoint> trace);
 Napi::Value fromNodes(Napi::Env env, std::span<const Node> nodes);
 

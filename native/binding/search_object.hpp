@@ -110,7 +110,7 @@ class SearchObject : public Napi::ObjectWrap<SearchObject> {
 
   Napi::Value best(const Napi::CallbackInfo& info) {
     const Search& search = idleSearch(info.Env());
-    return fromRoutes(info.Env(), search.bestRoutes(), search.isFeasible());
+    return fromBest(info.Env(), search);
   }
 
   void dispose(const Napi::CallbackInfo& info) {

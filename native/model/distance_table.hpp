@@ -27,7 +27,7 @@ class DistanceTable {
         remainders_(remainders ? allocate() : nullptr) {
     for (int rank = 0; rank < size_; ++rank) ranks_[order[rank]] = rank;
     parallelFor(size_, effort.threads, [&](int begin, int end) {
-      for (int rank = begin; rank < end && !effort.isAborted(); ++rank) {
+      for (int rank = begin; rank < end && !effort.isSpent(); ++rank) {
         for (Node to = 0; to < size_; ++to) {
           const Cost length = distance(order[rank], to);
           const int cell = rank * size_ + ranks_[to];

@@ -14,8 +14,9 @@ struct Effort {
   Clock::time_point deadline = Clock::time_point::max();
 
   [[nodiscard]] bool isAborted() const { return abort != nullptr && abort->load(std::memory_order_relaxed); }
+  [[nodiscard]] Effort withoutDeadline() const { return {threads, abort}; }
 
-  // Whatever only improves a plan gives up then. It reads the clock, so a tight loop asks once in many turns.
+  // It reads the clock, so a tight loop asks once in many turns. Once true, it stays so.
   [[nodiscard]] bool isSpent() const {
     return isAborted() || (deadline != Clock::time_point::max() && Clock::now() > deadline);
   }

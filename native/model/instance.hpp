@@ -27,7 +27,7 @@ struct Limits {
 // neighbours.
 class Instance {
  public:
-  // After an abort, customers have no neighbours: there is a crude plan to be had, but no search.
+  // If the effort is spent first, customers have no neighbours: there is a crude plan to be had, but no search.
   Instance(const Problem& problem, const Kernels& kernels, Effort effort = {});
 
   // A part of another instance: the nodes `wholeIds`, depot first. `partIds` maps back, and gives 0 for the others.
@@ -63,6 +63,9 @@ class Instance {
   // How many times farther a customer's neighbours are than the mean customer's, and at least 1.
   [[nodiscard]] float sparseness(Node customer) const { return sparseness_.empty() ? 1 : sparseness_[customer]; }
 
+  // Whether many ways through a third stop are far shorter than the direct one, as where roads are missing.
+  [[nodiscard]] bool isIrregular() const { return irregular_; }
+
   // The fewest routes that can carry the demand.
   [[nodiscard]] int leastRoutes() const;
 
@@ -70,7 +73,15 @@ class Instance {
     return metric_->distance(problemIds_[from], problemIds_[to]);
   }
 
-  // Up to `most` of a customer's nearest other customers, nearest first.
+  // A small instance gets its neighbours and its savings plan however late it is. They take a few hundredths of a
+  // second.
+  [[nodiscard]] Effort forSetUp(Effort effort) const {
+    return size() <= (metric_->isMatrix() ? 1000 : 5000) ? effort.withoutDeadline() : effort;
+  }
+
+  [[nodiscard]] double costOf(const Routes& routes) const;
+
+  // Up to `most` of a customer's nearest other customers, nearest first, but see `addRareRoads`.
   // Rows are padded with the depot to whole blocks, so the kernels may read past the end.
   [[nodiscard]] std::span<const Node> neighbours(Node customer, int most) const {
     if (neighbours_.empty()) return {};
@@ -88,7 +99,9 @@ class Instance {
   static_assert(kRowStride > kMostNeighbours);
 
   void findNeighbours(Effort effort);
+  void addRareRoads(Effort effort);
   void measureSparseness();
+  [[nodiscard]] bool breaksTriangles() const;
   [[nodiscard]] Cost spacing(Node customer, int rank) const;
   [[nodiscard]] bool suitsSinglePrecision() const;
 
@@ -104,6 +117,7 @@ class Instance {
   std::vector<float> sparseness_;
   std::vector<std::uint8_t> rowSizes_;
   std::optional<Geometry> geometry_;
+  bool irregular_ = false;
 };
 
 }  // namespace ails

@@ -42,8 +42,9 @@ Position place(MetricKind kind, double first, double second) {
 }  // namespace
 
 Metric::Metric(const Problem& problem) : problem_(problem) {
-  const Survey survey = isMatrix() ? surveyMatrix() : surveyCoordinates();
+  Survey survey = isMatrix() ? surveyMatrix() : surveyCoordinates();
   directed_ = isOpen() || (isMatrix() && !isSymmetric());
+  if (isMatrix() && problem.maxDistance == kInfinity) shrinkMarks(survey);
   chooseScale(survey);
   unit_ = scale_;
   if (problem.metric == MetricKind::Euclidean || (problem.metric == MetricKind::Rounded && scale_ == 1)) {
@@ -55,6 +56,28 @@ Metric::Metric(const Problem& problem) : problem_(problem) {
     unit_ = kEarthMetres * scale_;
     perSquaredDiameter_ = 0.25 / unit_ / unit_;
   }
+}
+
+void Metric::shrinkMarks(Survey& survey) {
+  constexpr double kLeastRatio = 0x1p30;  // of the longest mark to any other entry; below that, those keep 16 bits
+  constexpr double kWidestMarks = 64;     // a mark counts as no more than this many of the least
+  if (survey.shortest * kLeastRatio > survey.longest) return;
+  double longestOther = 0;
+  double leastMark = kInfinity;
+  for (Node from = 0; from < problem_.size(); ++from) {
+    for (Node to = 0; to < problem_.size(); ++to) {
+      const double length = from == to ? 0 : entry(from, to);
+      if (length * kLeastRatio <= survey.longest) {
+        longestOther = std::max(longestOther, length);
+      } else {
+        leastMark = std::min(leastMark, length);
+      }
+    }
+  }
+  const double outweighing = 4.0 * problem_.size() * longestOther;
+  if (leastMark <= outweighing) return;
+  marks_ = {leastMark, outweighing / leastMark};
+  survey.longest = std::min(survey.longest * marks_.shrinking, kWidestMarks * outweighing);
 }
 
 void Metric::chooseScale(Survey survey) {
@@ -87,7 +110,7 @@ void Metric::tabulate(std::span<const Node> order, Effort effort) {
   const bool fitsFloat = longest_ <= kLargestWholeFloat;
   const bool remainders = !fitsFloat && problem_.size() <= kMostWithRemainders;
   table_.emplace(order, remainders, effort, [this](Node from, Node to) { return distance(from, to); });
-  if (effort.isAborted()) return table_.reset();
+  if (effort.isSpent()) return table_.reset();
   if (fitsFloat || remainders) formula_ = Formula::Table;
 }
 
@@ -122,6 +145,7 @@ Metric::Survey Metric::surveyMatrix() {
         survey.missingRoads = true;
       } else {
         survey.longest = std::max(survey.longest, length);
+        survey.shortest = std::min(survey.shortest, length > 0 ? length : kInfinity);
         survey.whole = survey.whole && isWhole(length);
       }
     }

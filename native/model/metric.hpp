@@ -47,6 +47,12 @@ class Metric {
     return isMatrix() ? toFixed(entry(from, to)) : compute(from, to);
   }
 
+  // The same in the problem's units, and infinite where there is no road.
+  [[nodiscard]] double length(Node from, Node to) const {
+    if (from == to || (to == kDepot && isOpen())) return 0;
+    return isMatrix() ? entry(from, to) : measure(from, to);
+  }
+
   // For points that `point` has scaled. Up to 400 km, the arcsine's series is exact to the last digit.
   [[nodiscard]] AILS_INLINE Cost arcDistance(const Position& a, const Position& b) const {
     const double dx = a[0] - b[0];
@@ -85,12 +91,29 @@ class Metric {
   [[nodiscard]] double scale() const { return scale_; }
   [[nodiscard]] double unit() const { return unit_; }
 
+  // A cost in the problem's units. With a shrunken mark in it, it is only about right.
+  [[nodiscard]] double toLength(Cost cost) const {
+    const double length = static_cast<double>(cost) / scale_;
+    return std::abs(length) < marks_.least * marks_.shrinking / 2 ? length : length / marks_.shrinking;
+  }
+
+  // No edge is longer, not even a missing road.
+  [[nodiscard]] double ceiling() const { return ceiling_; }
+
   // A plan that costs this much takes a missing road.
   [[nodiscard]] Cost noRoad() const { return noRoad_; }
 
  private:
+  // Entries so far above all others that they can only be marks for no road, such as 1e18. At their true size they
+  // would leave the others no digits, so they are shrunk until one just outweighs any plan without one.
+  struct Marks {
+    double least = kInfinity;
+    double shrinking = 1;
+  };
+
   struct Survey {
     double longest = 0;
+    double shortest = kInfinity;  // above 0
     bool whole = true;
     bool missingRoads = false;
   };
@@ -98,17 +121,23 @@ class Metric {
   [[nodiscard]] double entry(Node from, Node to) const {
     return problem_.matrix[static_cast<std::size_t>(from) * problem_.demands.size() + to];
   }
-  [[nodiscard]] AILS_INLINE Cost toFixed(double length) const { return rounded(std::min(length * scale_, ceiling_)); }
+  [[nodiscard]] AILS_INLINE Cost toFixed(double length) const {
+    if (length >= marks_.least) [[unlikely]]
+      return rounded(length == kInfinity ? ceiling_ : std::min(length * marks_.shrinking * scale_, longest_));
+    return rounded(std::min(length * scale_, longest_));
+  }
   [[nodiscard]] Cost compute(Node from, Node to) const;
   [[nodiscard]] double measure(Node from, Node to) const;
   [[nodiscard]] bool isSymmetric() const;
   Survey surveyMatrix();
   Survey surveyCoordinates();
+  void shrinkMarks(Survey& survey);
   void chooseScale(Survey survey);
 
   Problem problem_;
   std::vector<Position> positions_;
   std::optional<DistanceTable> table_;
+  Marks marks_;
   double scale_ = 1;
   double unit_ = 1;
   double perSquaredDiameter_ = 0;

@@ -106,7 +106,7 @@ std::vector<int> nearestAmong(const Metric& metric, std::span<const Node> nodes,
   if (metric.isMatrix()) {
     parallelFor(size, effort.threads, [&](int begin, int end) {
       MatrixScan scan(metric, nodes, nearness == Nearness::EitherWay && metric.isDirected());
-      for (int first = begin; first < end && !effort.isAborted(); first += MatrixScan::kBatch) {
+      for (int first = begin; first < end && !effort.isSpent(); first += MatrixScan::kBatch) {
         scan.fill(first, std::min(end, first + MatrixScan::kBatch), width, rows);
       }
     });
@@ -115,7 +115,7 @@ std::vector<int> nearestAmong(const Metric& metric, std::span<const Node> nodes,
   const KdTree tree(metric, nodes, effort.threads);
   parallelFor(size, effort.threads, [&](int begin, int end) {
     std::vector<KdTree::Found> found(width);
-    for (int rank = begin; rank < end && !effort.isAborted(); ++rank) fillFromTree(tree, rank, found, rows);
+    for (int rank = begin; rank < end && !effort.isSpent(); ++rank) fillFromTree(tree, rank, found, rows);
   });
   return rows;
 }

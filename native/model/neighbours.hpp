@@ -12,7 +12,7 @@ namespace ails {
 enum class Nearness : std::uint8_t { Outward, EitherWay };
 
 // For each of `nodes`, a row with the indices of its `count` nearest others, nearest first. count < nodes.size().
-// After an abort the rows are incomplete.
+// Once the effort is spent, the rows are incomplete.
 std::vector<int> nearestAmong(const Metric& metric, std::span<const Node> nodes, int count, Nearness nearness,
                               Effort effort = {});
 

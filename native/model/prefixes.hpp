@@ -6,25 +6,20 @@
 
 namespace ails {
 
-// A route from its depot up to and including one customer.
-struct Prefix {
-  Load load = 0;
-  int size = 0;
-};
-
+// Of a route from its depot up to and including one customer.
 struct PrefixLengths {
   Cost forward = 0;
   Cost backward = 0;  // of the same edges, driven the other way
   Cost service = 0;
 };
 
-// Sums along routes. They go stale on every edit and only the 2-opt moves need them, so a route is walked on demand.
+// Sums along routes. They go stale on every edit and only 2-opt* needs them, so a route is walked on demand.
 template <class Kind>
 class Prefixes {
  public:
   explicit Prefixes(const Plan<Kind>& plan)
       : plan_(plan),
-        prefixes_(plan.instance().size()),
+        loads_(plan.instance().size()),
         lengths_(Kind::kGeneral ? plan.instance().size() : 0),
         routes_(plan.limits().vehicles) {}
 
@@ -34,7 +29,7 @@ class Prefixes {
   }
 
   // A depot stop stands for the start of its route.
-  [[nodiscard]] Prefix upTo(Node node) const { return plan_.isDepot(node) ? Prefix{} : prefixes_[node]; }
+  [[nodiscard]] Load loadUpTo(Node node) const { return plan_.isDepot(node) ? 0 : loads_[node]; }
   [[nodiscard]] PrefixLengths lengthsUpTo(Node node) const {
     return plan_.isDepot(node) ? PrefixLengths{} : lengths_[node];
   }
@@ -58,10 +53,10 @@ class Prefixes {
     const Node depot = plan_.depotOf(id);
     const bool directed = plan_.edges().isDirected();
     const auto back = [&](Node node) { return directed ? plan_.distance(node, plan_[node].previous) : plan_[node].in; };
-    Prefix prefix;
+    Load load = 0;
     PrefixLengths lengths;
     for (Node node = plan_[depot].next; node != depot; node = plan_[node].next) {
-      prefixes_[node] = prefix = {prefix.load + plan_[node].demand, prefix.size + 1};
+      loads_[node] = load += plan_[node].demand;
       if constexpr (Kind::kGeneral) {
         lengths_[node] = lengths = {lengths.forward + plan_[node].in, lengths.backward + back(node),
                                     lengths.service + plan_.service(node)};
@@ -71,7 +66,7 @@ class Prefixes {
   }
 
   const Plan<Kind>& plan_;
-  std::vector<Prefix> prefixes_;
+  std::vector<Load> loads_;
   std::vector<PrefixLengths> lengths_;
   std::vector<Walked> routes_;
 };

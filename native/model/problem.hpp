@@ -19,6 +19,12 @@ enum class MetricKind : std::uint8_t {
   Matrix,
 };
 
+// A time or a length may be over its limit by this share, as in the checker: see src/problem/tolerance.ts.
+inline constexpr double kLimitTolerance = 1e-9;
+
+// The share by which two ways of summing a route in double precision may differ.
+inline constexpr double kSummingError = 1e-12;
+
 // The problem as the caller gave it, with the depot at 0. The arrays are borrowed, and must outlive the search.
 struct Problem {
   MetricKind metric = MetricKind::Euclidean;

@@ -20,6 +20,11 @@ class Neighbourhood {
  public:
   explicit Neighbourhood(Plan<Kind>& plan) : plan_(plan), prefixes_(plan) {}
 
+  static constexpr int kAnyLength = std::numeric_limits<int>::max();
+
+  // A 2-opt or 2-opt* takes time in proportion to the pieces that it moves. `explore` then leaves longer ones alone.
+  void limitPieces(int longest) { longestPiece_ = longest; }
+
   // Offers the moves between customer u and the hosts, a list padded to whole blocks.
   template <class Judge>
   void explore(Node u, std::span<const Node> hosts, Judge& judge, Sums sums = Sums::Stale) {
@@ -41,8 +46,8 @@ class Neighbourhood {
     follow(leads.swap, [&](Node v) { Swap::propose(plan_, u, v, judge); });
     follow(leads.cutOutOut, [&](Node v) { proposeReversal(u, v, judge); });
     follow(leads.cutInIn, [&](Node v) { proposeReversal(stop.previous, plan_[v].previous, judge); });
-    follow(leads.cutOutIn, [&](Node v) { TwoOptStar<false>::propose(plan_, prefixes_, u, plan_[v].previous, judge); });
-    follow(leads.cutInOut, [&](Node v) { TwoOptStar<false>::propose(plan_, prefixes_, stop.previous, v, judge); });
+    follow(leads.cutOutIn, [&](Node v) { proposeCrossing<false>(u, plan_[v].previous, judge); });
+    follow(leads.cutInOut, [&](Node v) { proposeCrossing<false>(stop.previous, v, judge); });
 
     const int width = std::max(static_cast<int>(hosts.size()), kBlock);
     follow(leads.swapStar, [&](Node v) {
@@ -110,12 +115,19 @@ class Neighbourhood {
   // Cuts after both stops, and joins them to each other.
   template <class Judge>
   void proposeReversal(Node u, Node v, Judge& judge) {
-    if (plan_[u].route == plan_[v].route) return TwoOpt::propose(plan_, prefixes_, u, v, judge);
-    TwoOptStar<true>::propose(plan_, prefixes_, u, v, judge);
+    if (plan_[u].route == plan_[v].route) return TwoOpt::propose(plan_, u, v, longestPiece_, judge);
+    proposeCrossing<true>(u, v, judge);
+  }
+
+  template <bool kReversed, class Judge>
+  void proposeCrossing(Node u, Node v, Judge& judge) {
+    if (std::max(plan_.route(plan_[u].route).size, plan_.route(plan_[v].route).size) > longestPiece_) return;
+    TwoOptStar<kReversed>::propose(plan_, prefixes_, u, v, judge);
   }
 
   Plan<Kind>& plan_;
   Prefixes<Kind> prefixes_;
+  int longestPiece_ = kAnyLength;
   float meanDemand_ = static_cast<float>(plan_.instance().totalDemand()) / plan_.instance().size();
 };
 

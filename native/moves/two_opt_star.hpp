@@ -23,9 +23,8 @@ struct TwoOptStar {
     prefixes.refresh(b.route);
     const Route& uRoute = plan.route(a.route);
     const Route& vRoute = plan.route(b.route);
-    const Prefix uHead = prefixes.upTo(u);
-    const Prefix vHead = prefixes.upTo(v);
-    effect.load = uRoute.load - uHead.load - (kReversed ? vHead.load : vRoute.load - vHead.load);
+    const Load vHead = prefixes.loadUpTo(v);
+    effect.load = uRoute.load - prefixes.loadUpTo(u) - (kReversed ? vHead : vRoute.load - vHead);
     if constexpr (Kind::kGeneral) {
       const PrefixLengths uTail = prefixes.lengthsFrom(a.next);
       const PrefixLengths vTail = prefixes.lengthsFrom(b.next);

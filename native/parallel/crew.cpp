@@ -71,7 +71,7 @@ void Crew::beginRound(double iterationsEach) {
 
 void Crew::recordIfBest(Cost cost, Routes routes) {
   if (cost < bestCost_) {
-    budget_.recordBest(static_cast<double>(cost) / instance_.metric().scale(), static_cast<int>(routes.size()));
+    budget_.recordBest(instance_.metric().toLength(cost), static_cast<int>(routes.size()));
   } else if (bestCost_ < kHugeCost) {
     return;
   }

@@ -65,6 +65,9 @@ class Budget {
   // The same, but the monitor is not told: what other threads have found may yet change the answer.
   bool looksSpent() { return check() != StopReason::None; }
 
+  // Leaves no iteration to be made.
+  void giveUp() { rules_.iterations = 0; }
+
   // Ends a search that has nothing to try, under the reason that would have ended it.
   void finish();
 

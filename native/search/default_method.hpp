@@ -43,11 +43,11 @@ class DefaultMethod {
     // Where customers are sparse, every change is larger than the typical edge suggests.
     const double sparseness = plan_.instance().sparseness(chosen.front());
     const double temperature = edge_ * geometric(firstTemperature_ * sparseness, kLastTemperature, progress);
-    const double price = price_.at(plan_.distance(kDepot, chosen.front()), wasFeasible);
+    const double price = price_.at(plan_.distance(kDepot, chosen.front()), wasFeasible) * irregularFactor();
     const Bar<Kind> bar(plan_, price, -temperature * std::log(1 - work_.random.unit()));
 
     work_.ruin(chosen);
-    if (!recreate_.run(bar, kHopeless * edge_ * sparseness)) return false;
+    if (!recreate_.run(bar, isIrregular() ? kInfinity : kHopeless * edge_ * sparseness)) return false;
     work_.localSearch.enqueueChanged();
     work_.localSearch.descend(kBreadth, price);
     if (wasFeasible) price_.observe(plan_.excess().any());
@@ -63,13 +63,22 @@ class DefaultMethod {
 
   static constexpr double kLastTemperature = 0.025;  // in typical edges
 
-  // Local search seldom wins back more than this many typical edges.
+  // Local search seldom wins back more than this many typical edges. In an irregular matrix the next insertion may.
   static constexpr double kHopeless = 12;
 
   // In typical edges, for a customer that leaves the route that it should keep.
   static constexpr double kLeavingPrice = 0.08;
 
   static constexpr double kMendingPrice = 10;  // times the iteration's
+
+  [[nodiscard]] bool isIrregular() const { return Kind::kGeneral && plan_.instance().isIrregular(); }
+
+  // In an irregular matrix, overload may save an edge of any size. So half of the iterations raise its price, to any
+  // order of magnitude up to the longest edge's.
+  double irregularFactor() {
+    if (!isIrregular() || work_.random.chance(0.5)) return 1;
+    return geometric(1, std::max(1.0, plan_.instance().metric().ceiling() / edge_), work_.random.unit());
+  }
 
   // A repair that stays local: the same descent at a higher price, from where the broken routes changed.
   bool mend(double price) {

@@ -37,7 +37,7 @@ void mendPlan(Workspace<Kind>& work, int width) {
     clearPlan(work.plan);
     loadRoutes(work.plan, std::move(routes));
   }
-  if (!work.effort.isAborted()) work.descend(width);
+  if (!work.effort.isAborted()) work.descendAllOver(width);
 }
 
 // Tops up a committed plan's routes, and returns whether that made it better.
@@ -46,7 +46,7 @@ bool topUpPays(Workspace<Kind>& work) {
   const Cost before = work.plan.cost();
   if (work.plan.excess().any() || work.effort.isSpent()) return false;
   TopUp<Kind>::run(work.plan, kTopUpWorth, work.effort);
-  work.descend(kBlock);
+  work.descendAllOver(kBlock);
   return work.plan.cost() < before;
 }
 

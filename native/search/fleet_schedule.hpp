@@ -20,15 +20,28 @@ class FleetSchedule {
 
   [[nodiscard]] std::int64_t stepsAllowed() const { return std::min(kStepsPerCustomer * customers_, kMostSteps); }
 
-  void record(bool succeeded, std::int64_t steps) {
+  // For `repack`. It starts afresh each time, so each try is longer than the last.
+  [[nodiscard]] std::int64_t exchangesAllowed() const {
+    return std::min(kFirstExchanges, kExchangesPerPair * customers_ * customers_)
+           << std::min(failures_, kMostDoublings);
+  }
+
+  static constexpr std::int64_t kExchangesPerStep = 50;  // they take about as long
+
+  // While the plan is not feasible, the tries get half of the time.
+  void record(bool succeeded, bool feasible, std::int64_t steps) {
     failures_ = succeeded ? 0 : failures_ + 1;
-    wait_ = succeeded ? steps / kStepsPerIteration : customers_ + steps * std::min(failures_, kSlowest) / 2;
+    wait_ = (succeeded ? 0 : customers_) +
+            (succeeded || !feasible ? steps / kStepsPerIteration : steps * std::min(failures_, kSlowest) / 2);
   }
 
  private:
   static constexpr std::int64_t kStepsPerIteration = 30;  // they take about as long
   static constexpr std::int64_t kStepsPerCustomer = 100;
   static constexpr std::int64_t kMostSteps = 3'000'000;
+  static constexpr std::int64_t kFirstExchanges = 5'000'000;
+  static constexpr std::int64_t kExchangesPerPair = 200;
+  static constexpr int kMostDoublings = 5;
   static constexpr int kSlowest = 8;
 
   std::int64_t customers_;

@@ -16,6 +16,9 @@ class Focus {
     if (plan.excess().any() && random.chance(0.5)) {
       if (const Node customer = onBrokenRoute(plan, random); customer != kNoNode) return customer;
     }
+    if (Kind::kGeneral && plan.cost() >= plan.instance().metric().noRoad() && random.chance(0.5)) {
+      if (const Node customer = byMissingRoad(plan, random); customer != kNoNode) return customer;
+    }
     if (!only_.empty()) return only_[random.below(static_cast<int>(only_.size()))];
     const int customers = plan.instance().customerCount();
     if (customers <= kFitsInCache) return 1 + random.below(customers);
@@ -40,6 +43,17 @@ class Focus {
       Node node = plan.depotOf(route);
       for (int steps = random.below(plan.route(route).size); steps >= 0; --steps) node = plan[node].next;
       return node;
+    }
+    return kNoNode;
+  }
+
+  template <class Kind>
+  static Node byMissingRoad(const Plan<Kind>& plan, Random& random) {
+    const int customers = plan.instance().customerCount();
+    const int first = random.below(customers);
+    for (int tried = 0; tried < std::min(customers, kWindow); ++tried) {
+      const Node customer = 1 + (first + tried) % customers;
+      if (std::max(plan[customer].in, plan[customer].out) >= plan.instance().metric().noRoad()) return customer;
     }
     return kNoNode;
   }

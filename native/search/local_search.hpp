@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "moves/neighbourhood.hpp"
+#include "search/descent_judge.hpp"
 
 namespace ails {
 
@@ -37,7 +38,7 @@ class LocalSearch {
       if (spent) continue;
       // Back between its old neighbours, a customer has nothing new to try.
       if (!plan_.hasNewEdge(customer) && !plan_.excessOf(plan_[customer].route).any()) continue;
-      Judge judge{plan_, price};
+      DescentJudge<Kind> judge{plan_, price};
       moves_.explore(customer, plan_.instance().neighbours(customer, width), judge);
       if (judge.best.kind != MoveKind::None) apply(judge.best);
     }
@@ -45,35 +46,6 @@ class LocalSearch {
   }
 
  private:
-  struct Judge {
-    const Plan<Kind>& plan;
-    double unitPrice;
-    Move best{};
-    double bestScore = -0.5;  // costs are whole, so this asks for a real gain
-    double pairRelief = 0;
-
-    [[nodiscard]] double price() const { return unitPrice; }
-    [[nodiscard]] double bar() const { return bestScore; }
-    [[nodiscard]] double relief(RouteId route) const { return unitPrice * plan.weigh(plan.excessOf(route)); }
-    [[nodiscard]] double score(const Effect& effect) const {
-      return static_cast<double>(effect.change) + unitPrice * plan.weigh(excessChange(plan, effect));
-    }
-    bool admits(RouteId uRoute, RouteId vRoute) {
-      if (!plan.excess().any()) return true;
-      // A move within a route can shorten it, but cannot lighten it.
-      const double shortening = unitPrice * plan.weigh({.length = plan.excessOf(uRoute).length});
-      pairRelief = uRoute == vRoute ? shortening : relief(uRoute) + relief(vRoute);
-      return true;
-    }
-    [[nodiscard]] bool mayWant(Cost change) const { return static_cast<double>(change) - pairRelief <= bestScore; }
-    [[nodiscard]] bool wants(const Effect& effect) const { return score(effect) < bestScore; }
-    void offer(const Move& move, const Effect& effect) {
-      if (!wants(effect)) return;
-      best = move;
-      bestScore = score(effect);
-    }
-  };
-
   // Each edge that a move makes ends at a stop that was at, or next to, one of the move's own.
   void apply(const Move& move) {
     const bool removesU =

@@ -33,6 +33,9 @@ Phase::Phase(const Instance& instance, const WalkStart& start, Budget& budget, M
   if (isWarm) first.routes.reset();
   walk_ = Walk::create(instance, first);
   const bool builtOn = isWarm && walk_->offer(*start.routes, WarmStart::kTolerance);
+  // The choices below go better from a feasible plan.
+  FleetSchedule fleet(instance.customerCount());
+  while (isDefault && walk_->standing().first > 0 && fleet.failures() == 0) walk_->tightenFleet(fleet, 0);
   solo_ = std::make_unique<Solo>(instance, *walk_, budget, mirrored_, isDefault);
   if (builtOn && !solo_->isOver()) tryWarmStart(warmStart_.emplace(instance, *start.routes));
   if (isDefault && !onlyRefines_ && !solo_->isOver()) searchCoarsely();

@@ -2,22 +2,9 @@
 
 #include <algorithm>
 
-#include "model/plan.hpp"
+#include "search/calibration.hpp"
 
 namespace ails {
-
-// What the default search has learnt of an instance's scale. A thread carries it from one round to the next.
-struct Calibration {
-  static constexpr double kLeastOverloadEdges = 3;
-
-  // In typical edges. Long routes need so hot a start, to change shape as a whole.
-  static constexpr double kColdStart = 4.5;
-
-  double typicalEdge = 0;                      // 0 until it has been measured on the first plan
-  double overloadEdges = kLeastOverloadEdges;  // the price of one mean demand too many, in typical edges
-  double firstTemperature = kColdStart;
-  std::span<const RouteId> earlierRoutes{};  // by the problem's ids, if customers should keep them
-};
 
 // What a unit of excess costs in the default search.
 class Price {

@@ -129,7 +129,7 @@ class Paths {
 };
 
 // Neighbour lists do not reach from one cluster to the next, so ends look for neighbours among the other ends.
-void proposeAmongEnds(const Instance& instance, Paths& paths, int threads) {
+void proposeAmongEnds(const Instance& instance, Paths& paths, Effort effort) {
   std::vector<Node> ends;
   std::vector<Node> ids;
   for (Node node = 1; node < instance.size(); ++node) {
@@ -138,7 +138,8 @@ void proposeAmongEnds(const Instance& instance, Paths& paths, int threads) {
     ids.push_back(instance.problemIds()[node]);
   }
   const int count = std::clamp(static_cast<int>(ends.size()) - 1, 0, kNeighbours);
-  const std::vector<int> rows = nearestAmong(instance.metric(), ids, count, Nearness::EitherWay, {threads});
+  const std::vector<int> rows = nearestAmong(instance.metric(), ids, count, Nearness::EitherWay, effort);
+  if (effort.isSpent()) return;
   paths.proposeAll(static_cast<int>(rows.size()),
                    [&](int cell, auto propose) { propose(ends[cell / count], ends[rows[cell]]); });
 }
@@ -146,19 +147,20 @@ void proposeAmongEnds(const Instance& instance, Paths& paths, int threads) {
 }  // namespace
 
 Routes savingsRoutes(const Instance& instance, Effort effort) {
+  effort = instance.forSetUp(effort);
   Paths paths(instance, effort.threads);
   paths.proposeAll(instance.size(), [&](Node customer, auto propose) {
-    if (effort.isAborted()) return;
+    if (effort.isSpent()) return;
     for (const Node other : instance.neighbours(customer, kNeighbours)) {
       // A pair that is in both lists is proposed once.
       const auto theirs = instance.neighbours(other, kNeighbours);
       if (customer < other || std::ranges::find(theirs, customer) == theirs.end()) propose(customer, other);
     }
   });
-  for (int round = 1; !effort.isAborted() && paths.joinProposed() && round < kMostRounds; ++round) {
-    proposeAmongEnds(instance, paths, effort.threads);
+  for (int round = 1; !effort.isSpent() && paths.joinProposed() && round < kMostRounds; ++round) {
+    proposeAmongEnds(instance, paths, effort);
   }
-  if (effort.isAborted()) paths.chain();
+  if (effort.isSpent()) paths.chain();
   return paths.routes();
 }
 

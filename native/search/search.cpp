@@ -36,6 +36,13 @@ Search::Search(const Problem& problem, const Settings& settings, Monitor& monito
   start.routes = inEngineIds(settings.initial, instance_);
   start.mirror = mirror;
   start.effort = budget_.effort(settings.threads);
+  if (settings.preset == Preset::Default && instance_.customerCount() <= settings.mostExactCustomers) {
+    optimum_ = optimalRoutes(problem, instance_.metric(), kLimitTolerance - kSummingError);
+    impossible_ = !optimum_ && !optimalRoutes(problem, instance_.metric(), kLimitTolerance + kSummingError);
+    if (optimum_) start.routes = inEngineIds(optimum_, instance_);
+    start.resume = optimum_.has_value();
+    if (impossible_) budget_.giveUp();
+  }
   phase_ = std::make_unique<Phase>(instance_, start, budget_, monitor);
 }
 
@@ -53,7 +60,9 @@ void Search::step(Driver& driver, std::span<const Node> chosen) const {
   if (!driver.isOver()) driver.iterate(chosen);
 }
 
-Routes Search::bestRoutes() const { return renumbered(phase_->bestRoutes(), instance_.problemIds()); }
+Routes Search::bestRoutes() const {
+  return optimum_ ? *optimum_ : renumbered(phase_->bestRoutes(), instance_.problemIds());
+}
 
 void Search::requireFit(const std::optional<Mirror>& mirror) const {
   if (mirror && !mirror->fits(instance_.size())) throw std::invalid_argument("the mirror's arrays are too short");

@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "search/exact.hpp"
 #include "search/phase.hpp"
 #include "simd/dispatch.hpp"
 
@@ -16,7 +17,8 @@ struct Settings {
   int threads = 1;
   const Kernels* kernels = &chosenKernels();
   StopRules stop;
-  std::optional<Routes> initial;  // in the problem's ids
+  int mostExactCustomers = kMostExactCustomers;  // up to this size, the default preset starts from the optimum
+  std::optional<Routes> initial;                 // in the problem's ids
 };
 
 // A whole search, from a problem to its best plan. Constructing it sets up and builds the first plan.
@@ -45,13 +47,16 @@ class Search {
 
   // In the problem's ids. While no plan has been feasible, the current one.
   [[nodiscard]] Routes bestRoutes() const;
-  [[nodiscard]] bool isFeasible() const { return phase_->isFeasible(); }
+  [[nodiscard]] bool isFeasible() const { return optimum_ || phase_->isFeasible(); }
+  [[nodiscard]] bool isProvedImpossible() const { return impossible_; }
 
  private:
   void requireFit(const std::optional<Mirror>& mirror) const;
 
   Budget budget_;
   Instance instance_;
+  std::optional<Routes> optimum_;  // in the problem's ids
+  bool impossible_ = false;
   std::unique_ptr<Phase> phase_;
 };
 

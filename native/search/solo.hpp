@@ -10,7 +10,7 @@ namespace ails {
 class Solo final : public Driver {
  public:
   Solo(const Instance& instance, Walk& walk, Budget& budget, bool mirrored, bool tightens)
-      : scale_(instance.metric().scale()), walk_(walk), budget_(budget), mirrored_(mirrored) {
+      : metric_(instance.metric()), walk_(walk), budget_(budget), mirrored_(mirrored) {
     if (tightens) fleet_.emplace(instance.customerCount());
     review(0);
     if (instance.customerCount() == 0) {
@@ -43,13 +43,13 @@ class Solo final : public Driver {
     budget_.countIterations(iterations);
     if (const Best best = walk_.best(); best.cost < bestCost_) {
       bestCost_ = best.cost;
-      budget_.recordBest(static_cast<double>(best.cost) / scale_, best.routeCount);
+      budget_.recordBest(metric_.toLength(best.cost), best.routeCount);
     }
     over_ = budget_.isSpent();
   }
 
  private:
-  double scale_;
+  const Metric& metric_;
   Walk& walk_;
   Budget& budget_;
   bool mirrored_;

@@ -4,22 +4,10 @@
 
 #include "search/default_method.hpp"
 #include "search/paper_method.hpp"
+#include "search/tightening.hpp"
 
 namespace ails {
 namespace {
-
-// The mean length of a road between customers, and at least one unit.
-template <class Kind>
-double meanEdge(const Plan<Kind>& plan) {
-  double sum = 0;
-  int count = 0;
-  for (Node customer = 1; customer < plan.instance().size(); ++customer) {
-    if (plan.isDepot(plan[customer].next) || plan[customer].out >= plan.instance().metric().noRoad()) continue;
-    sum += static_cast<double>(plan[customer].out);
-    ++count;
-  }
-  return std::max(1.0, sum / std::max(1, count));
-}
 
 template <class Kind, template <class> class Method>
 class MethodWalk final : public Walk {
@@ -36,7 +24,7 @@ class MethodWalk final : public Walk {
   }
 
   void request(double progress) override {
-    const double gain = static_cast<double>(std::exchange(lastGain_, 0)) / work_.plan.instance().metric().scale();
+    const double gain = work_.plan.instance().metric().toLength(std::exchange(lastGain_, 0));
     if (mirror_) mirror_->show(method_->request(), progress, work_.plan.routeCount(), gain);
   }
 
@@ -49,17 +37,14 @@ class MethodWalk final : public Walk {
   bool offer(Routes routes, double tolerance) override {
     // A descent from a plan this much dearer takes long, and seldom catches up.
     constexpr double kHopeless = 1.25;
-    const auto [excess, cost] = standing();
-    const auto isBelow = [&, cost = static_cast<double>(cost)](double factor) {
-      return static_cast<double>(work_.plan.cost()) < factor * cost;
-    };
+    const double excess = standing().first;
+    const auto cost = static_cast<double>(work_.plan.cost());
+    if (excess == 0 && work_.plan.instance().costOf(routes) > kHopeless * cost) return false;
     clearPlan(work_.plan);
     completePlan(work_, std::move(routes));
-    bool accepted = excess > 0 || isBelow(kHopeless);
-    if (accepted) {
-      mendPlan(work_, Method<Kind>::kBreadth);
-      accepted = standing().first < excess || (standing().first == excess && isBelow(tolerance));
-    }
+    mendPlan(work_, Method<Kind>::kBreadth);
+    const bool cheaper = static_cast<double>(work_.plan.cost()) < tolerance * cost;
+    const bool accepted = standing().first < excess || (standing().first == excess && cheaper);
     settle(accepted);
     return accepted;
   }
@@ -68,10 +53,9 @@ class MethodWalk final : public Walk {
     // The chains leave work for the iterations, so early on a plan may get a little dearer for the sake of a route.
     constexpr double kAllowedEdges = 10;
     const double allowance = kAllowedEdges * calibration_.typicalEdge * (1 - progress);
-    tighten(work_, schedule, allowance, [this](bool accepted) {
-      settle(accepted);
-      if (accepted) lastGain_ = 0;  // to a heuristic, this is another plan
-    });
+    const Cost before = work_.plan.cost();
+    tighten(work_, schedule, allowance, [this](bool accepted) { settle(accepted); });
+    lastGain_ += before - work_.plan.cost();  // so that the gains add up to the change in cost
   }
 
   void recalibrate(const Calibration& calibration) override {
@@ -108,7 +92,7 @@ class MethodWalk final : public Walk {
     if (!start.resume) mendPlan(work_, Method<Kind>::kBreadth);
     settle(true);
     if (!start.routes && start.preset == Preset::Default) settle(topUpPays(work_));
-    return start.calibration.typicalEdge > 0 ? start.calibration : Calibration{meanEdge(work_.plan)};
+    return start.calibration.typicalEdge > 0 ? start.calibration : Calibration{typicalEdgeOf(work_.plan)};
   }
 
   // Committing first keeps the repair and the descent to what changes from here on.

@@ -18,16 +18,12 @@ constexpr double kFewShare = 0.1;
 
 }  // namespace
 
-WarmStart::WarmStart(const Instance& instance, const Routes& initial) : instance_(instance) {
+WarmStart::WarmStart(const Instance& instance, const Routes& initial)
+    : instance_(instance), givenCost_(instance.costOf(initial)) {
   std::vector<RouteId> earlier(instance.size(), kNoRoute);
   double misplaced = instance.customerCount();
   for (RouteId id = 0; id < std::ssize(initial); ++id) {
-    Node last = kDepot;
-    for (const Node customer : initial[id]) {
-      givenCost_ += static_cast<double>(instance.distance(std::exchange(last, customer), customer));
-      earlier[instance.problemIds()[customer]] = id;
-    }
-    givenCost_ += static_cast<double>(instance.distance(last, kDepot));
+    for (const Node customer : initial[id]) earlier[instance.problemIds()[customer]] = id;
     misplaced += std::ceil(surplusCustomers(instance, initial[id])) - static_cast<double>(initial[id].size());
   }
   const bool few = misplaced <= std::max<double>(kFewOrders, kFewShare * instance.customerCount());

@@ -20,7 +20,7 @@ class WarmStart {
 
  private:
   const Instance& instance_;
-  double givenCost_ = 0;
+  double givenCost_;
   std::vector<RouteId> earlierRoutes_;  // empty unless the plan is for a slightly different problem
 };
 

@@ -32,6 +32,14 @@ struct Workspace {
     localSearch.descend(width, kForbidden);
   }
 
+  // The same for a plan that is new all over. On very long routes it skips the moves that would make it quadratic.
+  void descendAllOver(int width) {
+    constexpr int kLongestPiece = 1000;
+    moves.limitPieces(kLongestPiece);
+    descend(width);
+    moves.limitPieces(Neighbourhood<Kind>::kAnyLength);
+  }
+
   // Keeps the edited plan as the best so far, if it is.
   void recordIfBest() {
     if (plan.cost() >= bestCost || !plan.isFeasible()) return;

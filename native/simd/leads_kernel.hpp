@@ -102,9 +102,14 @@ class LeadsKernel {
     const Reversals joins = reversals();
     const Floats tailToHost = toHost_ + service - ownTail;
     const Floats headToHost = fromHost_ + service - ownHead;
-    mark(leads.cutOutOut, cutPays(joins.outOut - (out + hosts_.out), tailAfter - hosts_.head, tailToHost + hostHead));
-    mark(leads.cutInIn,
-         cutPays(joins.inIn - (in + hosts_.in), tailFrom - (hosts_.head - hosts_.demand), headToHost + hostTail));
+    Floats bothHeads = tailToHost + hostHead;
+    Floats bothTails = toHost_ + service - ownHead + hostTail;
+    if constexpr (Hosts::kOneWay) {
+      bothHeads = bothHeads + hosts_.headSkew;
+      bothTails = bothTails + all(quest_.routeSkew - card_.headSkew);
+    }
+    mark(leads.cutOutOut, cutPays(joins.outOut - (out + hosts_.out), tailAfter - hosts_.head, bothHeads));
+    mark(leads.cutInIn, cutPays(joins.inIn - (in + hosts_.in), tailFrom - (hosts_.head - hosts_.demand), bothTails));
     mark(leads.cutOutIn,
          cutPays(outIn, tailAfter - (hosts_.tail + hosts_.demand), tailToHost + hostTail) & ~sameRoute_);
     mark(leads.cutInOut, cutPays(inOut, tailFrom - hosts_.tail, headToHost + hostHead) & ~sameRoute_);

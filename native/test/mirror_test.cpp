@@ -61,15 +61,13 @@ const Test solo("stepping keeps the mirror equal to a valid plan", [] {
       Random random(seed);
       Search search(sample.problem(), settingsFor(preset, 200), monitor, arrays.mirror());
       double before = kInfinity;  // the cost of the plan last shown, if it was feasible
-      std::size_t routesBefore = 0;
       for (double best = kInfinity; !search.driver().isOver(); stepOnce(search, search.driver(), arrays, random)) {
         const Routes shown = shownRoutes(arrays, search.instance());
         if (monitor.cost < best) CHECK_CLOSE(monitor.cost, sample.feasibleCost(shown));
         best = monitor.cost;
         if (best == kInfinity) continue;
         const double cost = sample.feasibleCost(shown);
-        const bool emptiedRoute = std::exchange(routesBefore, shown.size()) > shown.size() && arrays.state[4] == 0;
-        if (before < kInfinity && !emptiedRoute) CHECK_CLOSE(cost + arrays.state[4], before);
+        if (before < kInfinity) CHECK_CLOSE(cost + arrays.state[4], before);
         before = cost;
       }
       CHECK_EQUAL(monitor.iterations, 200);

@@ -32,11 +32,14 @@ double bruteForce(const Sample& sample) {
   return best.back();
 }
 
-const Test optimum("the default preset finds the optimum of tiny problems", [] {
+const Test optimum("the exact method and the search alone each find the optimum of tiny problems", [] {
   for (const int customers : {1, 2, 3, 5, 7}) {
     forEachSample(customers, customers < 5 ? 2 : 6, [&](const Sample& sample, std::uint64_t seed) {
-      const Routes routes = solve(sample, settingsFor(Preset::Default, 150 * customers, seed));
-      CHECK_CLOSE(sample.feasibleCost(routes), bruteForce(sample));
+      const double best = bruteForce(sample);
+      CHECK_CLOSE(sample.feasibleCost(solve(sample, settingsFor(Preset::Default, 0))), best);
+      Settings settings = settingsFor(Preset::Default, 150 * customers, seed);
+      settings.mostExactCustomers = 0;
+      CHECK_CLOSE(sample.feasibleCost(solve(sample, settings)), best);
     });
   }
 });

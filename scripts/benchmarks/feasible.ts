@@ -16,13 +16,11 @@ const ANY_COST = 1e15;
 
 const KINDS: Kind[] = [
   { name: "Distant exits", plant: distantExits, target: () => 1 },
-  {
-    name: "Exact fills of 100",
-    plant: (stops, seed) => exactFills(stops, seed, 100),
-    target: (stops) => (stops <= 300 ? 0.9 : 0),
-  },
-  // These are as hard as bin packing gets, and show how far the search reaches.
-  { name: "Exact fills of 1000", plant: (stops, seed) => exactFills(stops, seed, 1000), target: () => 0 },
+  ...[100, 1000].map((capacity) => ({
+    name: `Exact fills of ${capacity}`,
+    plant: (stops: number, seed: number) => exactFills(stops, seed, capacity),
+    target: (stops: number) => (stops <= 300 ? 0.9 : 0),
+  })),
 ];
 
 /** Undefined if no plan was found. */

@@ -65,6 +65,8 @@ export interface NativePlan {
   tour: Int32Array;
   /** False when no plan within the limits has been found: `tour` is then the current attempt. */
   feasible: boolean;
+  /** The problem was small enough to try every plan, and none is feasible. */
+  impossible?: true;
 }
 
 /**

@@ -73,7 +73,7 @@ export async function solveNormal(
     ...(heuristic && { heuristicCalls: outcome.heuristicCalls }),
   };
   if (outcome.fault) throw Object.assign(outcome.fault, result && { best: result }) satisfies SolveError;
-  if (result === undefined) throw noPlanFound(problem, outcome.status);
+  if (result === undefined) throw noPlanFound(problem, outcome);
   return result;
 }
 
@@ -97,14 +97,14 @@ async function bestPlan(
   if (best?.violations.length) {
     throw new AilsError("INTERNAL", `The search gave a plan that fails the check. ${best.violations[0]}`);
   }
-  // The engine holds fractional distances to about nine digits, so its best can be a hair worse than its start.
+  // The engine rounds fractional distances, so its best can be a hair worse than its start.
   const start = initial && (await checkTour(initial));
   if (start?.violations.length === 0 && start.cost < (best?.cost ?? Infinity)) best = start;
   return best && { cost: best.cost, routes: best.routes };
 }
 
-function noPlanFound(problem: NormalProblem, { stopReason }: NativeStatus): AilsError {
-  if (stopReason === "aborted") {
+function noPlanFound(problem: NormalProblem, { plan, status }: RunOutcome): AilsError {
+  if (status.stopReason === "aborted" && !plan?.impossible) {
     return new AilsError("INFEASIBLE", "The search was stopped before it had a feasible plan.", { reason: "aborted" });
   }
   const limits = [
@@ -113,6 +113,10 @@ function noPlanFound(problem: NormalProblem, { stopReason }: NativeStatus): Ails
     problem.matrix !== undefined && "the roads that exist",
   ].filter(Boolean);
   const within = limits.length > 0 ? ` within ${limits.join(" and ")}` : "";
+  if (plan?.impossible) {
+    const message = `No feasible plan exists${within}. The problem is small enough that every plan was tried: loosen a limit.`;
+    return new AilsError("INFEASIBLE", message, { reason: "impossible", nodes: [] });
+  }
   return new AilsError(
     "INFEASIBLE",
     `No feasible plan was found${within}. There may be none: search for longer, or loosen a limit.`,
