@@ -21,10 +21,8 @@ class Edges {
   [[nodiscard]] AILS_INLINE Cost exact(const Stop& from, const Stop& to) const {
     if constexpr (Kind::kSpherical) return metric_.arcDistance(from.at, to.at);
     if constexpr (!Kind::kGeneral) return planarDistance(from.at, to.at);
-    if (formula_ == Formula::Table) return table_->withRemainder(from.spot, to.spot);
-    if (formula_ == Formula::Other) return metric_.distance(from.problemId, to.problemId);
-    if (to.problemId == freeEnd_) return 0;
-    return formula_ == Formula::Line ? planarDistance(from.at, to.at) : metric_.arcDistance(from.at, to.at);
+    if (formula_ == Formula::Line) return to.problemId == freeEnd_ ? 0 : planarDistance(from.at, to.at);
+    return formula_ == Formula::Table ? table_->withRemainder(from.spot, to.spot) : rarerExact(from, to);
   }
 
   // `length` is the exact one. The projection of a sphere stretches it.
@@ -47,6 +45,11 @@ class Edges {
   }
 
  private:
+  [[nodiscard]] Cost rarerExact(const Stop& from, const Stop& to) const {
+    if (formula_ == Formula::Other) return metric_.distance(from.problemId, to.problemId);
+    return to.problemId == freeEnd_ ? 0 : metric_.arcDistance(from.at, to.at);
+  }
+
   [[nodiscard]] bool isProjected() const {
     return Kind::kGeneral ? formula_ == Formula::Arc && table_ == nullptr : Kind::kSpherical;
   }

@@ -24,7 +24,7 @@ class Prefixes {
         routes_(plan.limits().vehicles) {}
 
   // Makes the other methods valid for this route until its next edit.
-  void refresh(RouteId id) {
+  AILS_INLINE void refresh(RouteId id) {
     if (routes_[id].version != plan_.route(id).version) walk(id);
   }
 
@@ -35,7 +35,7 @@ class Prefixes {
   }
 
   // From a stop to the end of its route. A depot stop stands for that end.
-  [[nodiscard]] PrefixLengths lengthsFrom(Node node) const {
+  [[nodiscard]] AILS_INLINE PrefixLengths lengthsFrom(Node node) const {
     if (plan_.isDepot(node)) return {};
     const RouteId id = plan_[node].route;
     const PrefixLengths& head = lengths_[node];

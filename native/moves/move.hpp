@@ -38,7 +38,7 @@ struct Effect {
 };
 
 template <class Kind>
-Excess excessChange(const Plan<Kind>& plan, const Effect& effect) {
+AILS_INLINE Excess excessChange(const Plan<Kind>& plan, const Effect& effect) {
   const RouteId u = effect.uRoute;
   const RouteId v = effect.vRoute;
   if (u == v) return plan.excessOf(u, 0, effect.change) - plan.excessOf(u);
@@ -53,7 +53,7 @@ struct Place {
 };
 
 template <class Kind>
-Cost removalSaving(const Plan<Kind>& plan, const Stop& stop) {
+AILS_INLINE Cost removalSaving(const Plan<Kind>& plan, const Stop& stop) {
   return stop.in + stop.out - plan.distance(stop.previous, stop.next);
 }
 

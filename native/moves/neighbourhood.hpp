@@ -105,8 +105,7 @@ class Neighbourhood {
     const float doubt = sums == Sums::Stale ? kDoubtedStops : 0;
     Quest quest{plan_.edges().roughSaving(stop, saving), static_cast<float>(judge.bar()), doubt * meanDemand_};
     if constexpr (Kind::kGeneral) {
-      const Route& route = plan_.route(stop.route);
-      quest.lengthDoubt = doubt * static_cast<float>(route.length + route.service) / static_cast<float>(route.size + 1);
+      quest.lengthDoubt = doubt * static_cast<float>(std::min(stop.in, stop.out) + plan_.service(u));
       quest.routeSkew = plan_[plan_.depotOf(stop.route)].headSkew;
     }
     return plan_.screen().findLeads(plan_.scan(u, hosts, judge.price()), quest);

@@ -53,7 +53,8 @@ struct SwapStar {
 
  private:
   template <class Kind>
-  static Place placeInstead(const Plan<Kind>& plan, const Stop& comer, const Stop& leaver, Cost leaverSaving) {
+  AILS_INLINE static Place placeInstead(const Plan<Kind>& plan, const Stop& comer, const Stop& leaver,
+                                        Cost leaverSaving) {
     const Cost bridge = leaver.in + leaver.out - leaverSaving;
     return {leaver.previous,
             plan.distance(plan[leaver.previous], comer) + plan.distance(comer, plan[leaver.next]) - bridge};

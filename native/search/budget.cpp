@@ -36,12 +36,17 @@ double threadCpuSeconds() {
 Budget::Budget(const StopRules& rules, Monitor& monitor)
     : rules_(rules), monitor_(monitor), cpuStart_(threadCpuSeconds()) {}
 
-Budget::Budget(Budget& outer, double share, Monitor& monitor)
-    : monitor_(monitor), outer_(&outer), abort_(outer.abort_), cpuStart_(threadCpuSeconds()) {
+Budget::Budget(Budget& outer, double share, bool sameInstance, Monitor& monitor)
+    : monitor_(monitor),
+      outer_(&outer),
+      sharesRecords_(sameInstance),
+      abort_(outer.abort_),
+      cpuStart_(threadCpuSeconds()) {
   // A stall rule would end the outer search while this one sets no record for it.
   rules_.seconds = share * std::min(outer.rules_.seconds - outer.elapsed(), outer.rules_.stallSeconds);
   rules_.cpuSeconds = share * (outer.rules_.cpuSeconds - (cpuStart_ - outer.cpuStart_));
   rules_.iterations = std::floor(share * outer.iterationsLeft());
+  if (sameInstance) rules_.targetCost = outer.rules_.targetCost;
 }
 
 Effort Budget::effort(int threads) const {
@@ -70,6 +75,8 @@ void Budget::countIterations(std::int64_t count) {
 }
 
 void Budget::recordBest(double cost, int routeCount) {
+  if (!trace_.empty() && cost >= trace_.back().cost) return;
+  if (sharesRecords_) outer_->recordBest(cost, routeCount);
   monitor_.cost.store(cost, std::memory_order_relaxed);
   monitor_.routeCount.store(routeCount, std::memory_order_relaxed);
   const TracePoint point{elapsed(), static_cast<double>(iterations_), cost};

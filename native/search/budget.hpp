@@ -43,8 +43,8 @@ class Budget {
   Budget(const StopRules& rules, Monitor& monitor);
 
   // For a search within this one, which may use this share of what is left. It ends at this one's abort too, and its
-  // iterations count for both.
-  Budget(Budget& outer, double share, Monitor& monitor);
+  // iterations count for both. So do its records and the target, if it searches the same instance.
+  Budget(Budget& outer, double share, bool sameInstance, Monitor& monitor);
 
   // For work outside the iterations. A first plan gets a moment more than the time limit, so that a tiny one gives a
   // sensible plan.
@@ -85,6 +85,7 @@ class Budget {
   StopRules rules_;
   Monitor& monitor_;
   Budget* outer_ = nullptr;
+  bool sharesRecords_ = false;
   const std::atomic<bool>* abort_ = &monitor_.abort;
   double cpuStart_;
   double cpuSeconds_ = 0;

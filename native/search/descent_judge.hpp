@@ -15,11 +15,11 @@ struct DescentJudge {
 
   [[nodiscard]] double price() const { return unitPrice; }
   [[nodiscard]] double bar() const { return bestScore; }
-  [[nodiscard]] double relief(RouteId route) const { return unitPrice * plan.weigh(plan.excessOf(route)); }
+  [[nodiscard]] AILS_INLINE double relief(RouteId route) const { return unitPrice * plan.weigh(plan.excessOf(route)); }
   [[nodiscard]] double score(const Effect& effect) const {
     return static_cast<double>(effect.change) + unitPrice * plan.weigh(excessChange(plan, effect));
   }
-  bool admits(RouteId uRoute, RouteId vRoute) {
+  AILS_INLINE bool admits(RouteId uRoute, RouteId vRoute) {
     if (!plan.excess().any()) return true;
     // A move within a route can shorten it, but cannot lighten it.
     const double shortening = unitPrice * plan.weigh({.length = plan.excessOf(uRoute).length});

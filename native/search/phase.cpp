@@ -32,12 +32,13 @@ Phase::Phase(const Instance& instance, const WalkStart& start, Budget& budget, M
   WalkStart first = start;
   if (isWarm) first.routes.reset();
   walk_ = Walk::create(instance, first);
+  const Cost ownCost = walk_->standing().second;
   const bool builtOn = isWarm && walk_->offer(*start.routes, WarmStart::kTolerance);
   // The choices below go better from a feasible plan.
   FleetSchedule fleet(instance.customerCount());
   while (isDefault && walk_->standing().first > 0 && fleet.failures() == 0) walk_->tightenFleet(fleet, 0);
   solo_ = std::make_unique<Solo>(instance, *walk_, budget, mirrored_, isDefault);
-  if (builtOn && !solo_->isOver()) tryWarmStart(warmStart_.emplace(instance, *start.routes));
+  if (builtOn && !solo_->isOver()) tryWarmStart(warmStart_.emplace(instance, *start.routes), ownCost);
   if (isDefault && !onlyRefines_ && !solo_->isOver()) searchCoarsely();
   if (!solo_->isOver()) crew_ = chooseCrew();
   if (!crew_) {
@@ -51,8 +52,9 @@ Phase::Phase(const Instance& instance, const WalkStart& start, Budget& budget, M
   if (mirrored_) seat_ = join(0, start.mirror);
 }
 
-void Phase::tryWarmStart(const WarmStart& warmStart) {
+void Phase::tryWarmStart(const WarmStart& warmStart, Cost ownCost) {
   const Cost before = walk_->standing().second;
+  if (!warmStart.deservesTrial(walk_->calibration(), ownCost - before)) return;
   WalkStart trial;
   trial.routes = walk_->currentRoutes();
   trial.calibration = warmStart.forTrial(walk_->calibration());
@@ -85,7 +87,7 @@ void Phase::goOnFrom(Routes routes) {
 Routes Phase::searchFor(double share, const Instance& instance, WalkStart start) {
   Monitor monitor;
   const double most = std::min(kMostIterationsPerCustomer * instance.size(), mostInEarlierPhase());
-  Budget budget(budget_, std::min(share, most / expectedIterations()), monitor);
+  Budget budget(budget_, std::min(share, most / expectedIterations()), &instance == &instance_, monitor);
   start.resume = true;
   start.seed = Random(style_.seed++).bits();
   start.effort = style_.effort;

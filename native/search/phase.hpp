@@ -25,7 +25,7 @@ class Phase {
   [[nodiscard]] bool isFeasible() const { return (crew_ ? crew_->bestCost() : walk_->best().cost) < kHugeCost; }
 
  private:
-  void tryWarmStart(const WarmStart& warmStart);
+  void tryWarmStart(const WarmStart& warmStart, Cost ownCost);
   void searchCoarsely();
   Routes searchFor(double share, const Instance& instance, WalkStart start);
   void goOnFrom(Routes routes);

@@ -10,7 +10,7 @@ namespace {
 // In typical edges.
 constexpr double kCool = 0.25;
 constexpr double kMild = 0.4;
-constexpr double kHeatPerGain = 800;  // for each typical edge that the trial gained on a customer
+constexpr double kHeatPerGain = 1200;  // for each typical edge that the trial gained on a customer
 
 // Up to this many orders, or this share of them, may be new or may no longer fit in a plan that is to be kept.
 constexpr int kFewOrders = 10;
@@ -28,6 +28,12 @@ WarmStart::WarmStart(const Instance& instance, const Routes& initial)
   }
   const bool few = misplaced <= std::max<double>(kFewOrders, kFewShare * instance.customerCount());
   if (misplaced > 0 && few && 2 * misplaced < instance.customerCount()) earlierRoutes_ = std::move(earlier);
+}
+
+bool WarmStart::deservesTrial(const Calibration& calibration, Cost lead) const {
+  constexpr double kLeastLead = 0.01;  // in typical edges for each customer
+  return !earlierRoutes_.empty() ||
+         static_cast<double>(lead) > kLeastLead * calibration.typicalEdge * instance_.customerCount();
 }
 
 Calibration WarmStart::forTrial(Calibration calibration) const {

@@ -14,6 +14,9 @@ class WarmStart {
 
   WarmStart(const Instance& instance, const Routes& initial);
 
+  // Not if it is hardly better than the search's own first plan, unless its customers are to keep their routes.
+  [[nodiscard]] bool deservesTrial(const Calibration& calibration, Cost lead) const;
+
   // These take the calibration of the first plan. The results refer to this object.
   [[nodiscard]] Calibration forTrial(Calibration calibration) const;
   [[nodiscard]] Calibration afterTrial(Calibration calibration, Cost before, Cost after) const;

@@ -19,7 +19,7 @@ class LeadsKernel {
       kernel.markRelocations(leads, halves);
       kernel.markCuts(leads);
     }
-    leads.swapStar = pairHalves(halves, leads.opening, count, Lanes::all(quest.bar));
+    leads.swapStar = pairHalves(halves, leads.opening, count, all(quest.bar), scan.price * scan.plan->lengthWeight);
     return leads;
   }
 
@@ -31,6 +31,7 @@ class LeadsKernel {
   struct Halves {
     Floats shift[Hosts::kMostVectors];        // the customer goes beside it
     Floats hostLeaving[Hosts::kMostVectors];  // it leaves its route, and the loads change
+    Floats overLimit[Hosts::kMostVectors];    // with a shift's change, how much too long its route then is
     Floats route[Hosts::kMostVectors];
     std::uint64_t paysInPlace = 0;  // the customer takes its place
   };
@@ -60,7 +61,7 @@ class LeadsKernel {
     const Floats shift = Lanes::min(before, after) - saving;
     mark(leads.shift, pays(shift, loadPenalty(demand), all(-quest_.saving - scan_.service)));
     const Floats overload = Lanes::max(all(0), Lanes::min(all(-room()), hosts_.room));
-    mark(leads.opening, Lanes::less(shift, withLengthRelief(all(scan_.price) * overload, 1)) & ~sameRoute_);
+    mark(leads.opening, Lanes::less(shift, withLengthRelief(all(scan_.price) * overload)) & ~sameRoute_);
 
     const Floats swapPenalty = loadPenalty(demand - hosts_.demand);
     const Floats inHostsPlace = fromPrevious + toNext - hosts_.in - hosts_.out;
@@ -68,12 +69,19 @@ class LeadsKernel {
                                hosts_.distance(hosts_.spot, card_.nextSpot) - all(card_.roughIn) - all(card_.roughOut);
     mark(leads.swap, pays(hostInstead + inHostsPlace, swapPenalty, hostInstead) & ~(isPrevious | isNext));
 
-    const Floats leastPenalty = withLengthRelief(swapPenalty, -1);
     const int vector = first_ / Lanes::kWidth;
+    const Floats hostLeaving = hosts_.distance(hosts_.previous, hosts_.next) - hosts_.in - hosts_.out;
+    Floats penalty = swapPenalty;
+    if constexpr (kLimited) {
+      penalty = penalty + all(lengthPrice()) * (Hosts::addedExcess(all(slack()), all(-quest_.saving)) +
+                                                Lanes::min(all(0), hosts_.slack));
+      halves.overLimit[vector] = saving + hostLeaving - hosts_.slack;
+    }
     halves.shift[vector] = shift;
     halves.route[vector] = hosts_.route;
-    halves.hostLeaving[vector] = hosts_.distance(hosts_.previous, hosts_.next) - hosts_.in - hosts_.out + leastPenalty;
-    mark(halves.paysInPlace, Lanes::less(inHostsPlace - saving + leastPenalty, all(quest_.bar)));
+    halves.hostLeaving[vector] = hostLeaving + penalty;
+    if constexpr (kLimited) penalty = penalty + all(lengthPrice()) * Lanes::max(all(0), inHostsPlace - hosts_.slack);
+    mark(halves.paysInPlace, Lanes::less(inHostsPlace - saving + penalty, all(quest_.bar)));
   }
 
   // 2-opt and 2-opt*.
@@ -141,7 +149,8 @@ class LeadsKernel {
   }
 
   // The hosts that could make way for one of the openings, if joining the customer's route cost them nothing.
-  static std::uint64_t pairHalves(const Halves& halves, std::uint64_t openings, int count, Floats bar) {
+  static std::uint64_t pairHalves(const Halves& halves, std::uint64_t openings, int count, Floats bar,
+                                  float lengthPrice) {
     std::uint64_t partners = 0;
     for (; openings != 0; openings &= openings - 1) {
       const int rank = Lanes::firstBit(openings);
@@ -149,8 +158,9 @@ class LeadsKernel {
       const auto route = wordAt<std::int32_t>(halves.route, rank);
       for (int first = 0; first < count; first += Lanes::kWidth) {
         const int vector = first / Lanes::kWidth;
-        const unsigned paying =
-            Lanes::less(shift + halves.hostLeaving[vector], bar) | static_cast<unsigned>(halves.paysInPlace >> first);
+        Floats score = shift + halves.hostLeaving[vector];
+        if constexpr (kLimited) score = score + all(lengthPrice) * Lanes::max(all(0), shift + halves.overLimit[vector]);
+        const unsigned paying = Lanes::less(score, bar) | static_cast<unsigned>(halves.paysInPlace >> first);
         partners |= std::uint64_t{paying & Lanes::equals(halves.route[vector], route)} << first;
       }
     }
@@ -174,18 +184,22 @@ class LeadsKernel {
   // `ownChange` is what the customer's route gains in length and service, if the host's is another.
   [[nodiscard]] AILS_INLINE unsigned pays(Floats change, Floats penalty, Floats ownChange, float doubt = 0) const {
     if constexpr (kLimited) {
-      const Floats own = Lanes::choose(sameRoute_, change, ownChange - all(doubt));
-      const Floats theirs = Lanes::choose(sameRoute_, all(0), change - ownChange - all(doubt));
-      const Floats added = Hosts::addedExcess(all(slack()), own) + Hosts::addedExcess(hosts_.slack, theirs);
-      penalty = penalty + all(lengthPrice()) * added;
+      const auto added = [&](float less) {
+        const Floats own = Lanes::choose(sameRoute_, change, ownChange - all(less));
+        const Floats theirs = Lanes::choose(sameRoute_, all(0), change - ownChange - all(less));
+        return Hosts::addedExcess(all(slack()), own) + Hosts::addedExcess(hosts_.slack, theirs);
+      };
+      // Doubt may excuse a penalty, but promises no relief: on a route that is too long, every cut would pass.
+      const Floats excess = doubt > 0 ? Lanes::min(added(0), Lanes::max(all(0), added(doubt))) : added(0);
+      penalty = penalty + all(lengthPrice()) * excess;
     }
     return Lanes::less(change + penalty, all(quest_.bar));
   }
 
-  // Adds or subtracts the price of all the excess length of the two routes.
-  [[nodiscard]] AILS_INLINE Floats withLengthRelief(Floats amount, float sign) const {
+  // Adds the price of the excess length that the customer's route could pass to the host's.
+  [[nodiscard]] AILS_INLINE Floats withLengthRelief(Floats amount) const {
     if constexpr (!kLimited) return amount;
-    return amount - all(sign * lengthPrice()) * (Lanes::min(all(0), all(slack())) + Lanes::min(all(0), hosts_.slack));
+    return amount + all(lengthPrice()) * Lanes::max(all(0), Lanes::min(all(-slack()), hosts_.slack));
   }
 
   AILS_INLINE void mark(std::uint64_t& mask, unsigned lanes) const {

@@ -41,6 +41,19 @@ const Test loads("huge loads do not overflow, and still count to the unit", [] {
   });
 });
 
+// `solve` compares the engine's cost with the haversine formula's.
+const Test globe("great circles are exact over a town, a continent and the whole globe", [] {
+  for (const double degrees : {0.05, 45.0, 170.0}) {
+    const Note note(std::to_string(degrees) + " degrees across");
+    Sample sample = makeSample(Shape::Plain, 60, 1);
+    for (double& value : sample.coordinates) value = (value / 1000 - 0.5) * degrees;
+    for (Node node = 0; node < sample.size(); ++node)
+      sample.coordinates[2 * node + 1] = std::remainder(2 * sample.coordinates[2 * node + 1] + 180, 360);
+    sample.metric = MetricKind::GreatCircle;
+    solveBothWays(sample);
+  }
+});
+
 const Test degenerate("no demand, no capacity and a single place are solved", [] {
   Sample sample = makeSample(Shape::Fractional, 50, 1);
   std::fill(sample.coordinates.begin(), sample.coordinates.end(), 3);

@@ -21,6 +21,7 @@ import {
   describeResult,
   describeStart,
   listRoutes,
+  NO_TIME_TO_SEARCH,
   resultObject,
   type Task,
 } from "./text.ts";
@@ -59,6 +60,7 @@ export async function runSolve(argument: string | undefined, flags: SolveFlags, 
     bar.log(listRoutes(task.normal, result).join("\n"));
   }
   if (result.heuristicCalls === 0 && !fault) bar.log(describeIdleHeuristic(result));
+  else if (result.iterations === 0 && result.stopReason === "time" && task.normal.size > 1) bar.log(NO_TIME_TO_SEARCH);
   const errors = fault ? [...failures, fault] : failures;
   for (const error of errors.slice(0, -1)) bar.log(`error: ${error.message}`);
   if (errors.length > 0) throw errors.at(-1);

@@ -108,6 +108,9 @@ export function describeIdleHeuristic({ stopReason }: SolveResult): string {
   return `warning: The search ended before the heuristic completed a call, so the plan owes nothing to it.${advice}`;
 }
 
+export const NO_TIME_TO_SEARCH =
+  "warning: Set-up used the whole time limit, so the plan may be far from the best. Give a longer --time.";
+
 /** What `--json` prints: the library's result, and the gap where there is a best known cost. */
 export function resultObject(
   { bestKnown }: Task,
