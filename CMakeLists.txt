@@ -29,7 +29,7 @@ endif()
 
 find_package(Threads REQUIRED)
 file(GLOB ENGINE_SOURCES CONFIGURE_DEPENDS native/model/*.cpp native/search/*.cpp native/parallel/*.cpp
-  native/population/*.cpp)
+  native/population/*.cpp native/fleet/*.cpp)
 add_library(engine STATIC ${ENGINE_SOURCES} native/simd/dispatch.cpp native/simd/scalar.cpp)
 
 # Only these two files use wider instructions, and they run only on a processor that has them.

@@ -18,6 +18,12 @@ struct Limits {
   int vehicles = 0;
   double lengthWeight = 0;  // the overload that counts as much as a unit of excess length
 
+  [[nodiscard]] Limits withMoreVehicles(int count) const {
+    Limits limits = *this;
+    limits.vehicles += count;
+    return limits;
+  }
+
   [[nodiscard]] double weigh(Excess excess) const {
     return static_cast<double>(excess.load) + lengthWeight * static_cast<double>(excess.length);
   }

@@ -65,7 +65,7 @@ class Metric {
     return rounded(std::sqrt(squared) * ((1 + t * (1.0 / 6)) + t * t * (3.0 / 40 + t * (5.0 / 112))));
   }
 
-  // Each holds for every edge but the last of an open route.
+  // It holds for every edge but the last of an open route.
   [[nodiscard]] Formula formula() const { return formula_; }
   [[nodiscard]] const DistanceTable* table() const { return table_ ? &*table_ : nullptr; }
 

@@ -6,6 +6,7 @@
 
 #include "model/edges.hpp"
 #include "model/journal.hpp"
+#include "model/screen_view.hpp"
 
 namespace ails {
 
@@ -23,29 +24,14 @@ class Plan {
   // `spareVehicles` join the instance's fleet.
   explicit Plan(const Instance& instance, int spareVehicles = 0)
       : instance_(instance),
-        limits_(instance.limits()),
+        limits_(instance.limits().withMoreVehicles(spareVehicles)),
         edges_(instance),
         screen_(instance.screen()),
-        size_(instance.size()) {
-    limits_.vehicles += spareVehicles;
-    // References to stops and routes stay valid when a route is added. Pages that no route reaches are never touched.
-    stops_.reserve(size_ + limits_.vehicles);
+        size_(instance.size()),
+        view_(instance, limits_, reserveStops()) {
     routes_.reserve(limits_.vehicles);
-    for (auto* spares : {&rooms_, &slacks_}) {
-      spares->reserve(limits_.vehicles + 1);
-      spares->push_back(0);
-    }
     for (Node node = 0; node < size_; ++node) addStop(node);
-    const DistanceTable* table = instance.metric().table();
-    view_ = {.cards = reinterpret_cast<const char*>(stops_.data()),
-             .rooms = rooms_.data() + 1,
-             .slacks = slacks_.data() + 1,
-             .table = table == nullptr ? nullptr : table->cells(),
-             .lengthLimit = static_cast<float>(limits_.length),
-             .lengthWeight = static_cast<float>(limits_.lengthWeight)};
   }
-  Plan(const Plan&) = delete;
-  Plan& operator=(const Plan&) = delete;
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const Limits& limits() const { return limits_; }
@@ -91,12 +77,7 @@ class Plan {
 
   // What the screen needs to try a customer against a padded list of hosts.
   [[nodiscard]] Scan scan(Node customer, std::span<const Node> hosts, double price) const {
-    return {.plan = &view_,
-            .hosts = hosts.data(),
-            .blocks = static_cast<int>((hosts.size() + kBlock - 1) / kBlock),
-            .customer = customer,
-            .price = static_cast<float>(std::min(price, kHighestRoughPrice)),
-            .service = static_cast<float>(service(customer))};
+    return view_.scan(customer, service(customer), hosts, price);
   }
 
   // A route with no customers, or kNoRoute when the whole fleet is out.
@@ -188,8 +169,6 @@ class Plan {
   }
 
  private:
-  static constexpr double kHighestRoughPrice = 1e21;  // times any load, still a finite float
-
   struct Totals {
     Cost cost = 0;
     Excess excess;
@@ -209,6 +188,12 @@ class Plan {
     Node last = kNoNode;
   };
 
+  // References to stops and routes stay valid when a route is added. Pages that no route reaches are never touched.
+  const Stop* reserveStops() {
+    stops_.reserve(size_ + limits_.vehicles);
+    return stops_.data();
+  }
+
   Stop& addStop(Node node) {
     const Metric& metric = instance_.metric();
     Stop& stop = stops_.emplace_back();
@@ -225,17 +210,12 @@ class Plan {
     depot.route = routeSlots();
     depot.next = depot.previous = depotOf(depot.route);
     routes_.emplace_back();
-    rooms_.push_back(static_cast<float>(limits_.capacity));
-    slacks_.push_back(static_cast<float>(limits_.length));
+    noteRoom(depot.route);
     isSpare_.push_back(false);
     listSpare(depot.route);
   }
 
-  AILS_INLINE void noteRoom(RouteId id) {
-    const Route& route = routes_[id];
-    rooms_[id + 1] = static_cast<float>(limits_.capacity - route.load);
-    if constexpr (Kind::kGeneral) slacks_[id + 1] = static_cast<float>(limits_.length - route.length - route.service);
-  }
+  AILS_INLINE void noteRoom(RouteId id) { view_.note<Kind>(id, routes_[id]); }
 
   // The depot stop comes last, so its skew is that of the whole route.
   template <bool kUndoable>
@@ -341,12 +321,10 @@ class Plan {
   Limits limits_;
   Edges<Kind> edges_;
   Screen screen_;
-  PlanView view_;
   int size_;
   std::vector<Stop> stops_;
   std::vector<Route> routes_;
-  std::vector<float> rooms_;    // capacity less load, for kNoRoute and then each route
-  std::vector<float> slacks_;   // likewise, the route limit less length and service
+  ScreenView view_;
   std::vector<RouteId> spare_;  // every empty route, and some that have been filled since
   std::vector<bool> isSpare_;
   Totals totals_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/fleet_reduction.hpp"
+#include "fleet/fleet_reduction.hpp"
 #include "search/split.hpp"
 
 // From any routes to a plan that a search can start from.

@@ -2,9 +2,9 @@
 
 #include <utility>
 
+#include "fleet/tightening.hpp"
 #include "search/default_method.hpp"
 #include "search/paper_method.hpp"
-#include "search/tightening.hpp"
 
 namespace ails {
 namespace {

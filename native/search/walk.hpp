@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "search/fleet_schedule.hpp"
+#include "fleet/fleet_schedule.hpp"
 #include "search/mirror.hpp"
 #include "search/price.hpp"
 

@@ -18,7 +18,7 @@ const REQUESTS: Record<Operator, string> = {
 const BE_DIFFERENT = "Other designers may have this same request now, so the most obvious answer is probably taken.";
 
 const ENGINES = {
-  default: `puts them back, in random order or by demand or distance from the depot, each at the cheapest place beside one of its 16 nearest neighbours, at either end of a ruined route or on a new route, and gives up if the plan has become about 12 average edges longer. It then improves the routes round the changes by local search (relocate, swap, 2-opt and 2-opt*). In both steps overload is allowed at a price. A result that is still overloaded is undone, and simulated annealing, which cools as \`progress\` rises, decides on the others. Nearly every route is full. \`count\` is drawn evenly from 5 to 15, and is only advice`,
+  default: `puts them back, in random order or by demand or distance from the depot, each at the cheapest place beside one of its 16 nearest neighbours, in a gap that the ruin left, at either end of a ruined route or on a new route, and gives up if the plan has become about 12 average edges longer. It then improves the routes round the changes by local search (relocate, swap, 2-opt and 2-opt*). In both steps overload is allowed at a price. A result that is still overloaded is undone, and simulated annealing, which cools as \`progress\` rises, decides on the others. Nearly every route is full. \`count\` is drawn evenly from 5 to 15, and is only advice`,
   paper: `reinserts them without regard to capacity, repairs overloaded routes, runs a local search, and keeps the result if it is below a threshold. \`count\` starts at 30, and the solver adapts it to how much the results differ from the plan`,
 };
 

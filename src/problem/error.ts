@@ -38,7 +38,7 @@ export class AilsError extends Error {
   readonly option?: string;
   /** Set when the code is `INFEASIBLE`. */
   readonly reason?: InfeasibleReason;
-  /** With the reason `"impossible"`: the position of every stop that causes it, ascending. Empty if only the total demand does. */
+  /** With the reason `"impossible"`: the position of every stop that causes it, ascending. Empty if no single stop does. */
   readonly nodes?: readonly number[];
 
   constructor(code: ErrorCode, message: string, facts: ErrorFacts = {}, options?: ErrorOptions) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/ejection_chain.hpp"
+#include "fleet/ejection_chain.hpp"
 #include "search/workspace.hpp"
 
 namespace ails {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "fleet/fleet_schedule.hpp"
+#include "fleet/repacking.hpp"
 #include "search/first_plan.hpp"
-#include "search/fleet_schedule.hpp"
-#include "search/repacking.hpp"
 
 // What a search does now and then, between iterations, to do with fewer vehicles. `settle` commits or undoes an edit.
 namespace ails {

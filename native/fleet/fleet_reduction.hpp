@@ -1,8 +1,8 @@
 #pragma once
 
+#include "fleet/route_elimination.hpp"
+#include "fleet/top_up.hpp"
 #include "search/construction.hpp"
-#include "search/route_elimination.hpp"
-#include "search/top_up.hpp"
 
 namespace ails {
 

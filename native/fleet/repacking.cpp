@@ -1,4 +1,4 @@
-#include "search/repacking.hpp"
+#include "fleet/repacking.hpp"
 
 #include <algorithm>
 
