@@ -30,7 +30,7 @@ class FleetSchedule {
 
   // While the plan is not feasible, the tries get half of the time.
   void record(bool succeeded, bool feasible, std::int64_t steps) {
-    failures_ = succeeded ? 0 : failures_ + 1;
+    failures_ = succeeded ? 0 : 1 + failures_ % kMostFailures;
     wait_ = (succeeded ? 0 : customers_) +
             (succeeded || !feasible ? steps / kStepsPerIteration : steps * std::min(failures_, kSlowest) / 2);
   }
@@ -42,6 +42,7 @@ class FleetSchedule {
   static constexpr std::int64_t kFirstExchanges = 5'000'000;
   static constexpr std::int64_t kExchangesPerPair = 200;
   static constexpr int kMostDoublings = 5;
+  static constexpr int kMostFailures = 1 << 30;  // then the count starts again
   static constexpr int kSlowest = 8;
 
   std::int64_t customers_;

@@ -32,7 +32,9 @@ struct Edge {
   std::uint32_t tie;
   int at;
 
-  auto operator<=>(const Edge&) const = default;
+  bool operator<(const Edge& other) const {
+    return std::tie(length, tie, at) < std::tie(other.length, other.tie, other.at);
+  }
 };
 
 // Joins neighbours in a sequence into runs. What it knows of a run holds at the run's ends.
@@ -119,7 +121,7 @@ std::optional<Coarsening> coarsen(const Instance& instance, const Routes& routes
       total += static_cast<double>(length);
     }
   }
-  std::ranges::sort(edges);
+  std::sort(edges.begin(), edges.end());
 
   Runs runs(instance, sequence);
   int count = customers;

@@ -8,6 +8,31 @@
 
 namespace ails {
 
+// The route that most of some customers had, given each one's or kNoRoute. It reorders them.
+inline RouteId majorityOf(std::vector<RouteId>& votes) {
+  std::erase(votes, kNoRoute);
+  // The median is the majority's, if there is a majority.
+  std::ranges::nth_element(votes, votes.begin() + std::ssize(votes) / 2);
+  return votes.empty() ? kNoRoute : votes[votes.size() / 2];
+}
+
+// Puts routes in the order of the earlier ones that they grew from, and wholly new ones last.
+inline Routes inEarlierOrder(Routes routes, const Routes& earlier, int size) {
+  std::vector<RouteId> earlierRoute(size, kNoRoute);
+  for (RouteId id = 0; id < std::ssize(earlier); ++id) {
+    for (const Node customer : earlier[id]) earlierRoute[customer] = id;
+  }
+  std::vector<std::pair<unsigned, std::size_t>> order;  // unsigned, so that kNoRoute is the greatest
+  for (std::vector<RouteId> votes : routes) {
+    for (RouteId& vote : votes) vote = earlierRoute[vote];
+    order.emplace_back(majorityOf(votes), order.size());
+  }
+  std::ranges::sort(order);
+  Routes ordered;
+  for (const auto& entry : order) ordered.push_back(std::move(routes[entry.second]));
+  return ordered;
+}
+
 // Counts the customers that have left the route that they had in an earlier plan.
 class EarlierRoutes {
  public:
@@ -19,10 +44,7 @@ class EarlierRoutes {
     for (RouteId id = 0; id < plan.routeSlots() && !earlier.empty(); ++id) {
       votes.clear();
       for (const Node customer : plan.customersOf(id)) votes.push_back(earlier[plan[customer].problemId]);
-      std::erase(votes, kNoRoute);
-      // The median is the majority's, if there is a majority.
-      std::ranges::nth_element(votes, votes.begin() + std::ssize(votes) / 2);
-      standsFor_.push_back(votes.empty() ? kNoRoute : votes[votes.size() / 2]);
+      standsFor_.push_back(majorityOf(votes));
     }
   }
 

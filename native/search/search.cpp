@@ -3,6 +3,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "search/earlier_routes.hpp"
+
 namespace ails {
 namespace {
 
@@ -28,7 +30,8 @@ std::optional<Routes> inEngineIds(const std::optional<Routes>& routes, const Ins
 
 Search::Search(const Problem& problem, const Settings& settings, Monitor& monitor, const std::optional<Mirror>& mirror)
     : budget_(settings.stop, monitor),
-      instance_(validated(problem, settings), *settings.kernels, budget_.effort(settings.threads)) {
+      instance_(validated(problem, settings), *settings.kernels, budget_.effort(settings.threads)),
+      initial_(settings.initial) {
   requireFit(mirror);
   WalkStart start;
   start.preset = settings.preset;
@@ -61,7 +64,8 @@ void Search::step(Driver& driver, std::span<const Node> chosen) const {
 }
 
 Routes Search::bestRoutes() const {
-  return optimum_ ? *optimum_ : renumbered(phase_->bestRoutes(), instance_.problemIds());
+  Routes routes = optimum_ ? *optimum_ : renumbered(phase_->bestRoutes(), instance_.problemIds());
+  return initial_ ? inEarlierOrder(std::move(routes), *initial_, instance_.size()) : routes;
 }
 
 void Search::requireFit(const std::optional<Mirror>& mirror) const {

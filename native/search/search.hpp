@@ -55,7 +55,8 @@ class Search {
 
   Budget budget_;
   Instance instance_;
-  std::optional<Routes> optimum_;  // in the problem's ids
+  std::optional<Routes> initial_;  // both in the problem's ids
+  std::optional<Routes> optimum_;
   bool impossible_ = false;
   std::unique_ptr<Phase> phase_;
 };
