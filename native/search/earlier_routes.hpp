@@ -16,20 +16,25 @@ inline RouteId majorityOf(std::vector<RouteId>& votes) {
   return votes.empty() ? kNoRoute : votes[votes.size() / 2];
 }
 
-// Puts routes in the order of the earlier ones that they grew from, and wholly new ones last.
+// Gives each route the place in the list of the earlier one that it grew from. The others fill the places left.
 inline Routes inEarlierOrder(Routes routes, const Routes& earlier, int size) {
   std::vector<RouteId> earlierRoute(size, kNoRoute);
   for (RouteId id = 0; id < std::ssize(earlier); ++id) {
     for (const Node customer : earlier[id]) earlierRoute[customer] = id;
   }
-  std::vector<std::pair<unsigned, std::size_t>> order;  // unsigned, so that kNoRoute is the greatest
-  for (std::vector<RouteId> votes : routes) {
+  Routes ordered(routes.size());
+  for (auto& route : routes) {
+    std::vector<RouteId> votes = route;
     for (RouteId& vote : votes) vote = earlierRoute[vote];
-    order.emplace_back(majorityOf(votes), order.size());
+    const RouteId id = majorityOf(votes);
+    if (id != kNoRoute && id < std::ssize(ordered) && ordered[id].empty()) std::swap(ordered[id], route);
   }
-  std::ranges::sort(order);
-  Routes ordered;
-  for (const auto& entry : order) ordered.push_back(std::move(routes[entry.second]));
+  std::erase_if(routes, [](const auto& route) { return route.empty(); });
+  for (auto& place : ordered) {
+    if (!place.empty() || routes.empty()) continue;
+    place = std::move(routes.back());
+    routes.pop_back();
+  }
   return ordered;
 }
 

@@ -127,7 +127,7 @@ describe("a warm start", () => {
     const initial = (await good).routes;
     const warm = await solve(grown, { initial, iterations: ITERATIONS, threads });
     expect(movedStops(initial, warm.routes)).toBeLessThanOrEqual(100);
-    const inPlace = initial.flatMap((route, index) => route.filter((stop) => warm.routes[index].includes(stop)));
+    const inPlace = initial.flatMap((route, index) => route.filter((stop) => warm.routes[index]?.includes(stop)));
     expect(inPlace.length).toBeGreaterThanOrEqual(900);
     expect(warm.cost).toBeLessThan((await solve(grown, { iterations: ITERATIONS, threads })).cost);
   });
